@@ -11,6 +11,7 @@ import pytest
 
 from compaction_book.cli import main
 from compaction_book.proofs.audit import command
+from compaction_book.proofs.audit.running import executed
 from tests.proofs.test_cases import CASES
 
 OPENING = """from compaction_book.notebook import Equations
@@ -102,3 +103,10 @@ def test_what_is_not_exact_or_not_followed_is_reported_and_is_no_fault(tmp_path,
     printed = capsys.readouterr().out
     for told in ("a reason was not checked: (2)", "inexact (3) 0 of 1 step", "passed: 1. Not proved exactly: 1."):
         assert told in printed
+
+
+@pytest.mark.slow
+def test_a_notebook_can_be_run_past_its_errors(tmp_path):
+    notebook(tmp_path, "1 / 0", "print(6 * 7)")
+    *_, failed, after, _ = executed(tmp_path / "mine.ipynb", tmp_path, past_errors=True).cells
+    assert (failed.outputs[0].ename, after.outputs[0].text) == ("ZeroDivisionError", "42\n")

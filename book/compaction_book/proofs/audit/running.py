@@ -22,9 +22,9 @@ class StoppedError(RuntimeError):
         self.notebook = notebook
 
 
-def executed(path: Path, folder: Path | None = None) -> Any:
-    """The notebook with fresh outputs, from a kernel of its own. An error in a cell is raised."""
-    with Kernel(folder or Path.cwd()) as kernel:
+def executed(path: Path, folder: Path | None = None, *, past_errors: bool = False) -> Any:
+    """The notebook with fresh outputs, from a kernel of its own. A cell's error is raised, unless ``past_errors``."""
+    with Kernel(folder or Path.cwd(), past_errors=past_errors) as kernel:
         return kernel.executed(path)
 
 
@@ -35,11 +35,13 @@ class Kernel:
     nbclient's own loop would take Ctrl-C for itself, so this one is ours.
     """
 
-    def __init__(self, folder: Path, *, for_audit: bool = False, seconds: int | None = None) -> None:
+    def __init__(
+        self, folder: Path, *, for_audit: bool = False, past_errors: bool = False, seconds: int | None = None
+    ) -> None:
         # With no folders to look in, the only kernel is this Python's own.
         self._manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
         self._client = NotebookClient(
-            _EMPTY, km=self._manager, record_timing=False, allow_errors=for_audit, timeout=seconds
+            _EMPTY, km=self._manager, record_timing=False, allow_errors=for_audit or past_errors, timeout=seconds
         )
         self._client.extra_arguments = ["--log-level=ERROR"]  # Or each kernel warns about its local socket.
         if for_audit:
