@@ -41,7 +41,7 @@ def test_each_edge():
 def test_nobody_is_told_to_roll_a_fill_that_is_too_dense(water, advice):
     tab = on_site(job=LIMITED).fill(at(101, water))
     assert all(words in tab.text("result") for words in ("Stop rolling", advice))
-    assert "against 95 to 100\xa0%, margin −1.0" in tab.text("verdict")
+    assert "against 95 to 100\xa0%, margin −1.0 points" in tab.text("verdict")
 
 
 def test_a_limit_below_the_requirement_is_refused():

@@ -39,10 +39,15 @@ def results_html(results: Sequence[Row], cautions: Sequence[str]) -> str:
     return f'<table class="calc-results">{rows}</table>{notes}'
 
 
+def heading_html(text: str, *, ruled: bool = False) -> str:
+    """A heading within a panel or a report."""
+    return f'<p class="calc-heading{" panel-rule" if ruled else ""}">{escape(text)}</p>'
+
+
 def steps_html(working: Sequence[Row]) -> str:
     """What each step finds, over its arithmetic."""
     steps = "".join(f"<li>{rich(what)}<br><span>{rich(sum_)}</span></li>" for what, sum_ in working)
-    return f'<p class="calc-heading">Working</p><ol class="calc-working">{steps}</ol>' if steps else ""
+    return f'{heading_html("Working")}<ol class="calc-working">{steps}</ol>' if steps else ""
 
 
 def error_html(message: str) -> str:
@@ -90,14 +95,14 @@ def verdict_html(verdict: Verdict | None, doubt: str = "") -> str:
     if not verdict.passed:
         lines.append(f"{verdict.reason.capitalize()}.")
     margin = fixed(verdict.density_margin_pct, signed=True)
-    lines.append(f"{percent_text(verdict.compaction_pct)} against {required_words(verdict)}, margin {margin}.")
+    lines.append(f"{percent_text(verdict.compaction_pct)} against {required_words(verdict)}, margin {margin} points.")
     if verdict.passed and verdict.density_margin_pct < -1e-9:
         lines.append("The fill passes only when rounded.")
     if verdict.water_margin_pct is None:
         lines.append("The water content was not judged.")
     else:
         water = moisture_words(verdict.wet_of_optimum_pct or 0).capitalize()
-        lines.append(f"{water}, margin {fixed(verdict.water_margin_pct, signed=True)}.")
+        lines.append(f"{water}, margin {fixed(verdict.water_margin_pct, signed=True)} points.")
     words = " ".join(filter(None, lines)).replace(" %", "\N{NO-BREAK SPACE}%")
     return f'<p class="calc-verdict calc-verdict-{_STYLES[word]}"><b>{word}</b> <span>{words}</span></p>'
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
-from ..display.markup import note_html, rich, table_html
+from ..display.markup import heading_html, note_html, rich, table_html
 from ..support.words import counted
 from .assignment import Assignment
 from .hand_ins import RIGHT, AnswerSheet
@@ -75,7 +75,7 @@ class ClassMarks:
             for (slip, advice), numbers in sorted(made.items(), key=lambda each: (-len(each[1]), each[0]))
         ]
         table = table_html(["Mistake", "Times", "Problems", "What the student is told"], rows)
-        return f'<p class="calc-heading">The mistakes that the class made most often</p>{table}' if rows else ""
+        return heading_html("The mistakes that the class made most often") + table if rows else ""
 
     def html(self) -> str:
         """What needs a look, then the marks in order of number, then the slips."""

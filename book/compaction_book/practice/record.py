@@ -10,7 +10,7 @@ from typing import Any
 from compaction import __version__
 from compaction.support.checks import InputError
 
-from ..display.markup import note_html, table_html
+from ..display.markup import heading_html, note_html, table_html
 from ..display.pages import document
 from ..display.panels import Button, Download, Element, Entry, Html, Panel, Saved, Upload
 from ..support.stored import LARGEST_BYTES
@@ -34,7 +34,7 @@ def record_html(text: str | None, page: str = "") -> str:
     if any(each.met_by_old_rule for each in found.values()):
         html += f"<p>{OLD_RULE}</p>"
     if exams:
-        html += f'<p class="calc-heading">Final exam (self-assessed)</p><ul>{exams}</ul>'
+        html += f"{heading_html('Final exam (self-assessed)')}<ul>{exams}</ul>"
     return html
 
 

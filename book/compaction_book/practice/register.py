@@ -8,7 +8,7 @@ from typing import Any
 
 from compaction.support.checks import InputError
 
-from ..display.markup import note_html, table_html
+from ..display.markup import heading_html, note_html, table_html
 from ..display.pages import document
 from ..display.panels import Button, Download, Element, Html, Panel, Pick, Saved, Upload
 from ..support.stored import LARGEST_BYTES
@@ -76,7 +76,7 @@ class Register(Panel):
         table = self._html()
         page = f"<h1>{_RECORDS}</h1>{table}<p>{standing.RULE}</p>"
         records: list[Element] = [
-            Html("table", f'<p class="calc-heading">{_RECORDS}</p>{table}', announced=True),
+            Html("table", heading_html(_RECORDS) + table, announced=True),
             Download("print", "Table to print", "training-records.html", lambda: document(_RECORDS, page)),
             Download("csv", "Table as CSV", "training-records.csv", self._csv),
         ]
