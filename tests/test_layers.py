@@ -31,7 +31,7 @@ LAYERS = [
     *(f"compaction_book.{name}" for name in BOOK_LAYERS.split()),
 ]
 ON_USE = {
-    "compaction_book/sheets/files/workbook_cells.py": {"openpyxl"},
+    "compaction_book/sheets/files/workbook.py": {"openpyxl"},
     "compaction_book/sheets/blanks.py": {"openpyxl"},
 }
 FILES = {

@@ -180,7 +180,7 @@ def test_the_worksheet(seed, tmp_path):
         elif step == "answer":
             column = chance.choice(["Zorp", "Quux"])
             lists = [each for each, _ in shown._rows.values() if "whole" in getattr(each, "options", ())]
-            (box,) = (each.name for each in lists if column in each.label)
+            (box,) = (each.name for each in lists if f"“{column}” (column" in each.label)
             type_in(shown, box, chance.choice(["", "whole"]), aside, column)
         else:
             tabs[which] = opened()

@@ -15,8 +15,9 @@ from compaction.units import DENSITY_UNITS
 from .desk.command import report
 from .desk.replacing import check_replaceable
 from .launcher import workbook
-from .sheets.layouts.harmless import FOR_INFORMATION, is_meaning
+from .sheets.layouts.harmless import is_meaning
 from .sheets.layouts.headings import MEANINGS
+from .sheets.options import FOR_INFORMATION
 from .sheets.reporting.formats import FORMATS
 from .support.files import write_whole
 from .support.typed import read_unit

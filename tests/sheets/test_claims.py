@@ -3,14 +3,26 @@
 import pytest
 from openpyxl.styles import Font
 
+from compaction_book.sheets.claims import (
+    DISPUTED,
+    HARMLESS,
+    TABLE,
+    TEST,
+    CellLedger,
+    Claim,
+    curve_claims,
+    leftover_claims,
+    marked,
+    marked_headings,
+    table_claims,
+    unread_on,
+)
 from compaction_book.sheets.files.cells import Cell, Sheet
 from compaction_book.sheets.files.text import lines
 from compaction_book.sheets.layouts.find_tables import tables_in
-from compaction_book.sheets.marking import marked
+from compaction_book.sheets.layouts.layout import BadHeadings
 from compaction_book.sheets.options import Options
 from compaction_book.sheets.reporting.summary import outcome
-from compaction_book.sheets.sheet_claims import curve_claims, leftover_claims, table_claims
-from compaction_book.sheets.unread import DISPUTED, HARMLESS, TABLE, TEST, CellLedger, Claim, unread_on
 from compaction_book.sheets.working import tables
 from compaction_book.sheets.working.grouping import grouped
 from compaction_book.sheets.working.rows import SheetTable
@@ -112,6 +124,42 @@ def test_the_worksheet_shows_what_each_cell_was_read_as():
         **dict.fromkeys(["Dry", "ft", "3"], ("plain", "", "")),
         **dict.fromkeys(["R", "stray"], ("unused", "", "")),
     }
+
+
+def test_an_unread_label_can_be_given_a_meaning_unless_a_column_has_its_name():
+    rows = read_cells("Zorp;;7\nCode;8\nTest;Dry density (pcf);MDD (pcf);Code\nA;96;100;R\n").marked()[""]
+    assert rows[0][1] == [("Zorp", "unused", "not used", "Zorp"), ("", "plain", "", ""), ("7", "unused", "", "")]
+    assert rows[1][1] == [("Code", "unused", "", ""), ("8", "unused", "", "")]
+
+
+def test_the_worksheet_shows_eight_tests_after_each_row_of_headings_and_all_other_lines():
+    page = "Test;Dry density (pcf);MDD (pcf)\n" + "A;96;100\n" * 10
+    rows = read_cells(f"Report\n{page}{page}\nChecked by: Jo").marked()[""]
+    assert [number for number, _ in rows] == [*range(1, 11), *range(13, 22), 25]
+
+
+def test_the_worksheet_shows_at_most_60_lines_and_40_columns():
+    rows = read_cells("Test;Dry density (pcf);MDD (pcf)\nA;96;100" + ";x" * 50 + "\n" + "\nNote: more" * 70).marked()[
+        ""
+    ]
+    assert (len(rows), len(rows[1][1])) == (60, 40)
+
+
+def test_a_sheet_that_could_not_be_read_offers_a_list_for_each_likely_heading():
+    with pytest.raises(BadHeadings) as refusal:
+        read_cells("Sample;Nass;Dichte\nA;10;1.8\n")
+    (_, headings), (_, values) = marked_headings(refusal.value)
+    assert headings == [(each, "unused", "not used", each) for each in ("Sample", "Nass", "Dichte")]
+    assert values[1:] == [("10", "plain", "", ""), ("1.8", "plain", "", "")]
+
+
+def test_a_column_with_no_heading_is_shown_under_the_name_that_its_sums_give_it():
+    rows = "".join(f"{n};{dry * (1 + w / 100):.2f};{w};{dry};120\n" for n, w, dry in DRIED)
+    (_, headings), *_ = read_cells("Test;Wet density (pcf);;Dry density (pcf);MDD (pcf)\n" + rows).marked()[""]
+    assert headings[2] == ("Column 3", "label", "Water content (%), recognized from its numbers", "Column 3")
+
+
+DRIED = [(1, 10.2, 115.3), (2, 12.7, 117.1), (3, 14.1, 112.8), (4, 8.6, 118.4)]
 
 
 def formatted(rows, place, number_format="General", font=None):

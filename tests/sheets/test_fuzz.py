@@ -7,11 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from compaction import InputError
-from compaction_book.desk.sheet_view import sheet_view
+from compaction_book.desk.questions import Questions
 from compaction_book.desk.worksheet import EXAMPLES, example
+from compaction_book.sheets.claims import DISPUTED
 from compaction_book.sheets.options import one_line
 from compaction_book.sheets.reporting.formats import FORMATS
-from compaction_book.sheets.unread import DISPUTED
 from tests.sheets.common import CASES, read, table
 from tests.sheets.test_accounting import CURVES, NAMING, PLACES, placed
 from tests.sheets.test_ags import AGS3, AGS4
@@ -82,7 +82,7 @@ def survives(data):
         message = error.problem
     else:
         written = {name: "".join(write(findings)) for name, write in FORMATS.items()}
-        sheet_view(findings.marked(), {}, "column")
+        Questions("ask").sheet_view(findings.marked(), {})
         assert [text for text in claimed_twice(findings) if one_line(text) not in findings.unused_words()] == []
         tests = json.loads(written["json"], parse_constant=lambda name: 1 / 0)["tests"]
         return all(test["error"] or test["dry_density"] or test["kind"] == "hilf" for test in tests)

@@ -16,6 +16,7 @@ SAVED = {
     "mark": table().encode("utf-8-sig"),
     "utf-16": table(separator="\t", newline="\r\n").encode("utf-16"),
     "utf-16, no mark": table().encode("utf-16-be"),
+    "utf-32": ("Site 🚧\n" + table()).encode("utf-32"),
     "code page": table(["Sample", "w (%)", "Dry density (Mg/m³)"]).encode("cp1252"),
     "stray byte": b"Site \xb0\n" + table().encode(),
     "dashes": table([*HEADINGS, "Gs"], [[*row, "-"] for row in ROWS]),

@@ -49,7 +49,7 @@ class Day:
         return self
 
     def box(self, field):
-        return self.shown.controls[self.shown.panel._questions._box(field)]
+        return self.shown.controls[self.shown.panel._questions.box(field)]
 
     def specify(self, **texts):
         for field, text in texts.items():
@@ -58,7 +58,7 @@ class Day:
 
     def set(self, field, text):
         self.shown.controls["name"].value = field
-        self.shown.controls[f"value-{self.shown.panel._settings}"].value = text
+        self.box("value").value = text
         return self.press("set")
 
     def press(self, button):
@@ -419,3 +419,27 @@ def test_the_worksheet_tells_of_an_old_profiles_date(tmp_path, values):
     assert (is_told(day), "2026-03-02" in day.text()) == (True, False)
     remember_as_released(tmp_path, dated)
     assert is_told(Day(tmp_path, case("project-a")))
+
+
+WEIGHED = (
+    "Note: rolled by 3 rollers\nTest,DD (pcf),Water content (%),MDD (pcf),Required compaction (%)\n1,118,12,120,95\n"
+)
+
+
+@pytest.mark.parametrize("meaning", ["Wet density", "Wet density (pcf)", "wet unit weight, lb/ft3", "Densidad húmeda"])
+@pytest.mark.parametrize("heading", ["DD (pcf)", "dd (PCF)"])
+def test_a_list_that_nobody_touched_changes_no_meaning(tmp_path, heading, meaning):
+    day = Day(tmp_path, WEIGHED)
+    day.shown.act("profile", profile=("p.toml", Profile(meanings={heading: meaning}).toml().encode()))
+    lists = [*day.elements(Pick), *(pick for each in day.elements(Html) for pick in each.picks)]
+    assert [each.label for each in lists if each.value not in each.options] == []  # A browser would choose the first.
+    day.answer("3 rollers").shown.controls["unit"].value = "pcf"
+    assert (day.outcome(), Day(tmp_path, WEIGHED).outcome()) == ("1 test: 1 failed",) * 2  # 118 / 1.12 / 120 is 87.8 %.
+
+
+def test_a_profile_can_be_adopted_once_the_sheet_is_seen_to_name_its_project(tmp_path):
+    day = Day(tmp_path, "Test,Dry density (pcf),MDD (pcf),Works\n1,115,120,Dam A\n2,116,120,Dam A\n")
+    profile = Profile(values={"Project": "Dam A", "Required compaction": "95"})
+    day.shown.act("profile", profile=("p.toml", profile.toml().encode()))
+    assert day.answer("The column “Works”", "Project").outcome() == UNJUDGED
+    assert day.press("adopt-0").outcome() == PASSED

@@ -193,3 +193,9 @@ def test_the_sums_guess_no_unit_and_take_no_masses_for_densities():
 )
 def test_an_offer_needs_words_for_it_and_none_against(heading, field):
     assert suggestions([heading], []).get(heading) == field
+
+
+def test_a_misspelled_dry_density_is_offered_though_the_compaction_is_corrected_for_rock():
+    rows = "".join(f"{n},{120 + 2 * n},{118 + n % 2},{97 - n},{20 + n}\n" for n in range(1, 5))
+    with pytest.raises(InputError, match=r"Does “Dry densty \(pcf\)” mean “Dry density”\?"):
+        read("Test,Dry densty (pcf),Max dry density (pcf),Compaction (%),Oversize (%)\n" + rows)

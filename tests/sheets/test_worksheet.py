@@ -10,14 +10,19 @@ from tests.sheets.common import CASES, HEADINGS, ROWS, table, workbook
 from tests.sheets.test_accounting import placed
 
 
+def list_beside(shown, label):
+    (pick,) = (each for each in shown._rows["sheet"][0].picks if each.label == f"“{label}” is")
+    return shown.controls[pick.name]
+
+
 def test_paste_map_choose_a_unit_and_download(tmp_path):
     shown = Shown(Worksheet(), StoreFile(tmp_path, Worksheet.store))
     controls, pasted = shown.controls, table(["Sample", "Nass (%)", "Dichte"], separator="\t")
     controls["pasted"].value = pasted
     controls["paste"].click()
     assert "these headings: “Sample”, “Nass (%)”" in controls["status"].value
-    controls["column-1-1"].value = "Water content"
-    controls["column-1-2"].value = "Dry density"
+    list_beside(shown, "Nass (%)").value = "Water content"
+    list_beside(shown, "Dichte").value = "Dry density"
     assert "has no unit" in controls["status"].value
     controls["unit"].value = "Mg/m3"
     controls["shown"].value = "1"
@@ -46,7 +51,7 @@ def test_a_meaning_is_offered_a_value_is_set_and_neither_outlasts_its_file(tmp_p
     controls["confirm-1-0"].click()
     assert "No verdict" in controls["summary"].value
     for value, words in (("high", "Nothing was set"), ("96", "Read log.csv")):
-        controls["value-0"].value = value
+        controls["ask-1-value-0"].value = value
         controls["set"].click()
         assert words in controls["status"].value
     assert "FAIL" in controls["summary"].value
@@ -72,10 +77,12 @@ def test_the_sheet_is_shown_marked_and_a_label_is_given_its_meaning_there(tmp_pa
         True,
         False,
     )
-    shown.controls["column-1-3"].value = "Allowed either side of optimum"
+    list_beside(shown, "<Kosteus>").value = "Allowed either side of optimum"
     assert ("too dry" in shown.controls["summary"].value, shown.fault.value) == (True, "")
-    shown.controls["column-1-3"].value = "left out"
+    list_beside(shown, "<Kosteus>").value = "whole"
     assert "Set aside: “&lt;Kosteus&gt; ±2”" in shown.controls["summary"].value
+    list_beside(shown, "<Kosteus>").value = ""
+    assert "Not read: “&lt;Kosteus&gt; ±2”" in shown.controls["summary"].value
 
 
 def day(number):
@@ -83,7 +90,8 @@ def day(number):
 
 
 def questions(shown):
-    return {element.label: name for name, (element, _) in shown._rows.items() if re.fullmatch(r"ask-\d+-\d+", name)}
+    lists = (each for name, (each, _) in shown._rows.items() if re.fullmatch(r"ask-\d+-\d+", name))
+    return {each.label: each.name for each in lists if each not in shown._rows["sheet"][0].picks}
 
 
 def test_a_form_is_asked_about_once_and_remembered_by_its_headings(tmp_path):

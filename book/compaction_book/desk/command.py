@@ -6,6 +6,7 @@ import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
 from compaction.support.cautions import Caution
@@ -15,11 +16,10 @@ from ..field import reports as log_reports
 from ..field.importing import is_backup
 from ..field.sheet import is_export
 from ..sheets.options import Options
-from ..sheets.profile import Profile, profile_of, read_profile
-from ..sheets.projects import read_with_profile
+from ..sheets.profile import Profile, profile_of, read_profile, read_with_profile
 from ..sheets.reading import content_of
 from ..sheets.reporting.asking import advice
-from ..sheets.reporting.formats import FORMATS, SUFFIXES, printable, with_mark
+from ..sheets.reporting.formats import FORMATS, MARKS, SUFFIXES, printable
 from ..support.files import write_whole
 from ..support.progress import counting
 from . import logs
@@ -42,11 +42,11 @@ def report(asked: Namespace) -> int:
     try:
         asked.format = _format(asked.format, asked.output)
         _check_outputs(asked)
-        files = [(str(each), _content(each)) for each in asked.files]
+        files = [(str(each), content_of(each)) for each in asked.files]
         is_a_log = files[1:] or asked.day or asked.save_log or is_backup(files[0][1])
         pieces, errors = _of_logs(files, asked) if is_a_log else _of_sheet(files[0][1], asked, progress)
         pieces = _counted(pieces, len(errors), progress)
-        _write(asked.output, with_mark(pieces, asked.format) if asked.output else pieces)
+        _write(asked.output, chain([MARKS.get(asked.format, "")], pieces) if asked.output else pieces)
     except InputError as error:
         _say(error.problem if error.field == "output" else f"can't read {error.field}: {error.problem}")
         return 2
@@ -81,11 +81,6 @@ def _check_outputs(asked: Namespace) -> None:
                 raise InputError("output", f"{path} can't be both {other} and {kind}. Give each file its own name.")
     if output and output.exists() and any(path.exists() and output.samefile(path) for path in asked.files):
         raise InputError("output", f"{output} is the input file. Choose another name for the report.")
-
-
-def _content(path: Path) -> bytes:
-    with renamed(file=str(path)):
-        return content_of(path)
 
 
 def _of_sheet(data: bytes, asked: Namespace, progress: Callable[[str, int, int], None]) -> _Report:
@@ -127,7 +122,7 @@ def _of_logs(files: Sequence[tuple[str, bytes]], asked: Namespace) -> _Report:
         raise InputError(files[0][0], f"{problem} Remove the option --{given.replace('_', '-')}.")
     log = logs.merged_log(files)
     if path := asked.save_log:  # A log that is there already is merged in too, so nothing of it is lost.
-        earlier = [(str(path), _content(path))] if holds_something(path) else []
+        earlier = [(str(path), content_of(path))] if holds_something(path) else []
         _write(path, [logs.merged_backup([*files, *earlier])])
         _say(f"the merged log is saved in {path}." + (" The file also keeps its earlier records." if earlier else ""))
     jobs = logs.job_reports(log, asked.day)

@@ -11,7 +11,7 @@ from typing import Any
 from compaction.support.checks import InputError
 from compaction.units import UNIT_LABELS
 
-from ..display.markup import error_html, note_html
+from ..display.markup import error_html, heading_html, note_html
 from ..display.panels import Button, Download, Element, Entry, Html, Panel, Pick, Saved, Upload
 from ..field.importing import is_backup
 from ..sheets.findings import Findings
@@ -20,14 +20,12 @@ from ..sheets.layouts.headings import MEANINGS
 from ..sheets.options import MOST_BYTES, Options, listed
 from ..sheets.profile import LARGEST_BYTES, field_of, profile_of, read_profile
 from ..sheets.reading import read_bytes
-from ..sheets.reporting.formats import FORMATS
-from ..sheets.reporting.html_report import entry_html, reading_html, summary_html, tables_html
+from ..sheets.reporting.formats import FORMATS, entry_html, reading_html, summary_html, tables_html
 from ..sheets.reporting.summary import outcome_counts
 from . import remembering
-from .log_sheet import LogDesk, downloads
+from .logs import LogDesk, downloads
 from .open_sheet import OpenSheet
 from .questions import IN_BOXES, Questions, cautions_html
-from .sheet_view import meanings_chosen, sheet_view
 
 EXAMPLES = {
     "compaction": "Compaction tests",
@@ -74,15 +72,14 @@ class Worksheet(Panel):
         self._open = OpenSheet("", b"", lambda answers: answers)
         self._questions, self._saved = Questions("ask-0"), Saved()
         self._chosen = {"example": "compaction", "unit": "", "basis": "", "encoding": "", "name": "required_pct"}
-        self._shown, self._page, self._file_number, self._settings = 0, 0, 0, 0
-        self._logs = LogDesk()
+        self._logs, self._shown, self._page, self._file_number = LogDesk(), 0, 0, 0
 
     def static_html(self) -> str:
         findings = read_bytes(example("compaction"), "compaction.csv", Options())
         first = findings.entries[0]
         return (
             f"<p>The worksheet gives these results for the first example.</p>{tables_html(findings.entries)}"
-            f'<p class="calc-heading">{escape(first.id)}, in full</p>{entry_html(first)}{reading_html(findings)}'
+            f"{heading_html(f'{first.id}, in full')}{entry_html(first)}{reading_html(findings)}"
         )
 
     def view(self, saved: Saved) -> list[Element]:
@@ -92,7 +89,7 @@ class Worksheet(Panel):
             Upload("file", "Open a file (CSV, TSV, xlsx or AGS)", "", MOST_BYTES),
             Upload("logs", "Or backups of a field log, to merge", "", MOST_BYTES, several=True),
         ]
-        if self._logs.is_open:
+        if self._logs.files or self._logs.refused:
             return [*uploads, *self._logs.view()]
         return [
             *uploads,
@@ -114,11 +111,12 @@ class Worksheet(Panel):
         yield Html("values", f"<p>Set for this file: <b>{escape(values)}</b></p>" if values else "<p></p>")
         names = dict(sorted(((field, MEANINGS[field].label) for field in SETTABLE), key=lambda pair: pair[1]))
         yield Pick("name", "Set a value for every test", names, self._chosen["name"], "choose")
-        yield Entry(f"value-{self._settings}", "Its value, with any unit", "set", narrow=True)
+        yield Entry(self._questions.box("value"), "Its value, with any unit", "set", narrow=True)
         yield Button("set", "Set it")
         yield from [Button("unset", "Clear the values")] if values else []
-        yield Html("status", error_html(sheet.error) if sheet.error else self._status(), announced=True)
-        yield from sheet.unconfirmed.view()
+        status = self._status(findings) if findings and not sheet.error else error_html(sheet.error)
+        yield Html("status", status, announced=True)
+        yield from sheet.confirmation()
         for place, (heading, field) in enumerate(sheet.offers.items()):
             label = f"Yes, “{heading:.30}” means “{MEANINGS[field].label}”"
             yield Button(f"confirm-{self._file_number}-{place}", label, verbatim=True)
@@ -130,20 +128,16 @@ class Worksheet(Panel):
                 yield Button("forget", "Forget this form's answers, for every project")
         yield Upload("profile", "Or open a profile, with answers about this form", ".toml", LARGEST_BYTES)
         if sheet.sheets:
-            yield sheet_view(sheet.sheets, sheet.answers.columns, f"column-{self._file_number}")
+            yield self._questions.sheet_view(sheet.sheets, sheet.answers.columns)
         yield from self._results(findings) if findings else ()
 
-    def _status(self) -> str:
-        if not self._open.findings:
-            return ""
-        profile, outcome = self._open.answers.profile, outcome_counts(self._open.findings.entries)
-        words = f"Read {self._open.findings.name}{f', with {profile}' if profile else ''}. {outcome}."
-        trouble = self._saved.trouble and (
-            f"The worksheet can't remember your answers: {self._saved.trouble} Save them as a profile."
-        )
-        style = "plain" if self._open.findings.unread() or self._open.unconfirmed.doubts() else "right"
-        notes = cautions_html([*self._open.notes, *self._open.findings.notes], "profile")
-        return note_html(words, style) + notes + (trouble and error_html(trouble))
+    def _status(self, findings: Findings) -> str:
+        profile = f", with {findings.options.profile}" if findings.options.profile else ""
+        words = f"Read {findings.name}{profile}. {outcome_counts(findings.entries)}."
+        trouble = f"The worksheet can't remember your answers: {self._saved.trouble} Save them as a profile."
+        style = "plain" if findings.unread() or findings.options.doubts else "right"
+        notes = cautions_html([*self._open.notes, *findings.notes], "profile")
+        return note_html(words, style) + notes + (error_html(trouble) if self._saved.trouble else "")
 
     def _results(self, findings: Findings) -> Iterator[Element]:
         entries, start = findings.entries, self._page
@@ -178,8 +172,20 @@ class Worksheet(Panel):
         elif action == "show":
             self._shown = int(values["shown"])
         elif self._file_number and action.partition("-")[0] in _ANSWERS:
-            return self._answer(action, values)
+            return self._try_answer(action, values)
         return None
+
+    def _try_answer(self, action: str, values: Mapping[str, Any]) -> str | None:
+        try:
+            added = self._answer(action, values)
+        except InputError as error:
+            what = "The profile was not opened" if action == "profile" else "Nothing was set"
+            self._open.error = f"{what}: {error.problem}"
+            return None
+        self._shown = self._page = 0
+        if action.partition("-")[0] in _REFILLING:
+            self._questions.round += 1
+        return added
 
     def _open_file(self, name: str, data: bytes) -> None:
         self._file_number += 1
@@ -194,19 +200,6 @@ class Worksheet(Panel):
 
     def _answer(self, action: str, values: Mapping[str, Any]) -> str | None:
         """Read the file again by a new answer. Returns the form's profiles, to be remembered."""
-        try:
-            added = self._pass_on(action, values)
-        except InputError as error:
-            what = "The profile was not opened" if action == "profile" else "Nothing was set"
-            self._open.error = f"{what}: {error.problem}"
-            return None
-        self._shown = self._page = 0
-        if action.partition("-")[0] in _REFILLING:
-            self._settings += 1
-            self._questions.refill()
-        return added
-
-    def _pass_on(self, action: str, values: Mapping[str, Any]) -> str | None:
         sheet, stored = self._open, self._saved.text
         if action == "forget":
             return sheet.forget(stored)
@@ -218,7 +211,7 @@ class Worksheet(Panel):
         if action == "set" and self._chosen["name"] == "project":
             return sheet.name_project(answers, stored)
         # The boxes show the specification, but no other value, such as a maximum.
-        waiting = sheet.unconfirmed.own.project_values() if sheet.unconfirmed.own else {}
+        waiting = sheet.own.project_values() if sheet.own else {}
         is_all_in_boxes = action == "specify" and all(field_of(label) in IN_BOXES for label in waiting)
         return sheet.answer(answers, stored, confirms=action in ("keep", "unset") or is_all_in_boxes)
 
@@ -230,12 +223,9 @@ class Worksheet(Panel):
         if action == "answer":
             return self._questions.answered(answers, values)
         if action == "set":
-            value = {MEANINGS[self._chosen["name"]].label: values.get(f"value-{self._settings}", "")}
+            value = {MEANINGS[self._chosen["name"]].label: values.get(self._questions.box("value"), "")}
             return replace(answers, values={**answers.values, **value})
         if action.startswith("confirm-"):
             heading, field = list(self._open.offers.items())[int(action.rpartition("-")[2])]
             return replace(answers, columns={**answers.columns, heading: MEANINGS[field].label})
-        if action == "settle":
-            columns = meanings_chosen(self._open.sheets, answers.columns, f"column-{self._file_number}", values)
-            return replace(answers, columns=columns)
         return answers

@@ -11,7 +11,7 @@ from ..display.chart import Axis
 from ..display.markup import badge_html, note_html, table_html, verdict_html
 from ..display.svg import svg
 from ..sheets.reporting import summary
-from ..sheets.reporting.html_report import entry_html
+from ..sheets.reporting.formats import entry_html
 from ..support.words import counted
 from . import archiving, forms, reports, status_text
 from .editing import Draft

@@ -10,8 +10,7 @@ from compaction import __version__
 from ..display import pages
 from ..display.markup import badge_html, table_html
 from ..sheets.findings import Finding, pair_text
-from ..sheets.reporting.formats import aligned, csv_lines, printable
-from ..sheets.reporting.html_report import SIGNATURES, entry_html, pairs_html
+from ..sheets.reporting.formats import SIGNATURES, aligned, csv_lines, entry_html, pairs_html, printable
 from ..sheets.working.acceptance import note_acceptance, note_figures
 from . import daily, forms, status_text
 from .daily import JobReport, Matter

@@ -24,8 +24,8 @@ class Blank:
 
 
 SYSTEMS = {
-    "us": {"density": "pcf", "mass": "lb", "volume": "ft3"},
-    "si": {"density": "kg/m3", "mass": "g", "volume": "cm3"},
+    "us": {"density": "pcf", "mass": "lb", "volume": "ft3", "scale": ""},
+    "si": {"density": "kg/m3", "mass": "g", "volume": "cm3", "scale": " × 1000"},
 }
 _ROCK = ["Sieve", "Oversize gravity", "Oversize water content (%)"]
 _CURVE = ["Maximum dry density ({density})", "Optimum water content (%)", "Oversize in the maximum (%)"]
@@ -105,12 +105,8 @@ _STYLE = """<style>
 </style>"""
 
 
-def _in(system: str, label: str) -> str:
-    return label.format(**SYSTEMS[system], scale=" × 1000" if system == "si" else "")
-
-
 def _label(system: str, label: str) -> str:
-    return f'<th scope="row">{escape(_in(system, label).replace("m3", "m³").replace("ft3", "ft³"))}</th>'
+    return f'<th scope="row">{escape(label.format(**SYSTEMS[system]).replace("m3", "m³").replace("ft3", "ft³"))}</th>'
 
 
 def page(name: str, system: str) -> str:
@@ -149,7 +145,7 @@ def save_workbook(name: str, system: str, path: Path) -> None:
     for labels, count in ((["Project", "Date", *blank.particulars], 1), (list(blank.lines), blank.columns)):
         for label in labels:
             row += 1
-            sheet.cell(row, 1, _in(system, label))
+            sheet.cell(row, 1, label.format(**SYSTEMS[system]))
             for column in range(1, count + 2):
                 sheet.cell(row, column).border = styles.Border(edge, edge, edge, edge)
         row += 1

@@ -10,8 +10,8 @@ from .files.cells import number_in
 from .findings import Finding, Unused, quoted
 from .layouts.constants import Constant
 from .layouts.headings import MAXIMUMS, MEANINGS, WINDOW
+from .working.acceptance import note_specification
 from .working.tables import WorkedTest
-from .working.verdicts import note_specification
 
 _MOST_QUOTED = 8
 _ROCK_CONTENTS = ("oversize_pct", "laboratory_oversize_pct")

@@ -19,11 +19,10 @@ NOT_STATED = "not stated"
 MOST_VALUES, MOST_IN_THE_HEAD, _LONGEST = 12, 4, 1000
 
 
-@dataclass(frozen=True)
-class Detail:
-    """A test's page in the full report. Each grid's first row is its headings."""
+class Detail(NamedTuple):
+    """A test's page in the full report. The grid's first row is its headings."""
 
-    grids: Sequence[Grid]
+    grid: Grid
     working: Sequence[Row]
     chart: Chart | None
 
@@ -58,6 +57,10 @@ class Finding:
         """Add a caution."""
         self.cautions.append(Caution(kind, words))
 
+    def add_cautions(self, cautions: Sequence[Caution]) -> None:
+        """Add those of these cautions that it lacks."""
+        self.cautions += [caution for caution in cautions if caution not in self.cautions]
+
 
 class Unused(NamedTuple):
     """A line that no result rests on; or, with a ``heading``, the different values of such cells in one column.
@@ -84,8 +87,7 @@ def quoted(text: str) -> str:
     return f"“{text}”" if len(text) <= _LONGEST else f"“{text[:_LONGEST]}…”"
 
 
-@dataclass(frozen=True)
-class MarkedCell:
+class MarkedCell(NamedTuple):
     """A cell of the file, and what it was read as. ``style`` is label, value, unused or plain.
 
     A ``label`` is the text by which the user can give the cell another meaning.

@@ -3,19 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from .claims import CellLedger, curve_claims, leftover_claims, marked, table_claims, unread_on
 from .deciding import decide
 from .files.cells import Sheet
 from .findings import MOST_IN_THE_HEAD, Finding, Findings, Unused
 from .layouts import harmless
+from .layouts.columns import KIND_NAMES
 from .layouts.headings import MEANINGS
-from .layouts.kinds import KIND_NAMES
 from .layouts.layout import BadHeadings, Layout, UnknownHeadings
 from .layouts.series import series_in
 from .layouts.suggestions import offer, suggestions
-from .marking import marked
 from .options import one_line, plain
-from .sheet_claims import curve_claims, leftover_claims, table_claims
-from .unread import CellLedger, unread_on
 from .working.grouping import grouped
 from .working.row_claims import by_column
 from .working.rows import SheetTable
@@ -86,8 +84,7 @@ def _worked(findings: Findings, table: SheetTable, title: str, is_one_of_several
     kind, groups = grouped(table) if layout.blocks else ("", [])
     if not (groups := tests_among(table, groups)):
         return []
-    for group in groups if is_one_of_several else ():
-        group.name = f"{title} / {group.name}"
+    groups = [group._replace(name=f"{title} / {group.name}") for group in groups] if is_one_of_several else groups
     if layout.where:
         subject = f"Sheet “{title}”" if title else "It"
         findings.notes.extend([f"{subject} holds {KIND_NAMES[kind]}, {layout.where}.", *layout.notes])

@@ -1,4 +1,4 @@
-"""A profile: a person's answers about one form, and the values of one project, as TOML."""
+"""A profile: a person's answers about one form and the values of one project, as TOML; and reading a sheet by them."""
 
 import json
 import tomllib
@@ -7,22 +7,27 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from compaction.rock_correction import BASIS_NAMES
+from compaction.support.cautions import Caution
 from compaction.units import DENSITY_UNITS
 
 from ..support.changing_lines import covers, is_pattern
+from ..support.signs import sign_question
 from ..support.typed import read_unit
 from .files import text
 from .findings import Findings
 from .layouts.constants import set_by_user
 from .layouts.harmless import is_meaning
-from .layouts.headings import plain, read_heading
-from .options import FOR_INFORMATION, Options, one_line, unreadable
+from .layouts.headings import read_heading, with_role
+from .options import FOR_INFORMATION, Options, listed, one_line, plain, unreadable
+from .reading import read_bytes
 
 FORMAT, VERSION, LARGEST_BYTES = "compaction-profile", 1, 1_000_000
 _SETTINGS = ("unit", "basis", "encoding")
 PROJECT = "Project"
-# These stay the same from one project to the next. Any other value belongs to its project.
-_OF_THE_FORM = ("unit", "mold_mass", "mold_volume", "mold_diameter", "mold_height", "tin_mass")
+_COLUMN_OR_LINE = (
+    "“{:.40}” is the name of a column and also of a line. The program did not use the answer “For information”, "
+    "because that answer could mean either one. Set the column and the line aside separately."
+)
 
 
 def field_of(label: str) -> str:
@@ -48,11 +53,11 @@ class Profile:
 
     def project_values(self) -> dict[str, str]:
         """The requirement, the limits, the maximum and the like."""
-        return _without(self.values, (*_OF_THE_FORM, "project", "date"))
+        return _without(self.values, (*with_role("form"), "project", "date"))
 
     def of_form(self) -> "Profile":
         """Only the answers that hold for every project. An exact line may state a value, so stays with its project."""
-        values = {label: text for label, text in self.values.items() if field_of(label) in _OF_THE_FORM}
+        values = {label: text for label, text in self.values.items() if field_of(label) in with_role("form")}
         settings = {name: value for name, value in self.settings.items() if name != "basis"}
         return replace(self, settings=settings, values=values, aside_lines=list(filter(is_pattern, self.aside_lines)))
 
@@ -94,16 +99,15 @@ class Profile:
             cells.setdefault(heading, []).append(value)
         sections = [
             "# Answers about one form, for `compaction report --profile` and the worksheet. You may edit them.",
-            f"format = {_string(FORMAT)}\nversion = {VERSION}\nheadings = {_list(self.headings)}\n",
+            f"format = {_toml(FORMAT)}\nversion = {VERSION}\nheadings = {_toml(self.headings)}\n",
             f"# The unit, the basis and the encoding.\n[settings]\n{_pairs(self.settings)}",
             f"# For every test that has no value of its own.\n[values]\n{_pairs(self.values)}",
             f"# The form's heading, and what it means.\n[meanings]\n{_pairs(meanings)}",
             "# What does not affect a verdict. A line must stay the same, except at {number}, {date} or {words}.",
-            f"[aside]\nlines = {_list(self.aside_lines)}\ncolumns = {_list(whole)}\n",
-            "# Columns in which only these values are harmless.\n[aside.values]",
-            *(f"{_string(heading)} = {_list(values)}" for heading, values in cells.items()),
+            f"[aside]\nlines = {_toml(self.aside_lines)}\ncolumns = {_toml(whole)}\n",
+            f"# Columns in which only these values are harmless.\n[aside.values]\n{_pairs(cells)}",
         ]
-        return "\n".join(sections) + "\n"
+        return "\n".join(sections)
 
 
 def _without(values: Mapping[str, str], fields: Collection[str]) -> dict[str, str]:
@@ -132,18 +136,13 @@ def profile_of(findings: Findings) -> Profile:
     )
 
 
-def _string(words: str) -> str:
-    """JSON's escapes are TOML's too, but JSON lets the character DEL stand."""
-    return json.dumps(words.encode(errors="replace").decode(), ensure_ascii=False).replace("\x7f", "\\u007f")
+def _toml(value: str | Sequence[str]) -> str:
+    """A text, or a list of texts. JSON spells them as TOML does, except that it lets the character DEL stand."""
+    return json.dumps(value, ensure_ascii=False, indent=4).encode(errors="replace").decode().replace("\x7f", "\\u007f")
 
 
-def _list(items: Iterable[str]) -> str:
-    listed = "".join(f"    {_string(each)},\n" for each in items)
-    return f"[\n{listed}]" if listed else "[]"
-
-
-def _pairs(pairs: Mapping[str, str]) -> str:
-    return "".join(f"{_string(name)} = {_string(value)}\n" for name, value in pairs.items())
+def _pairs(pairs: Mapping[str, str | Sequence[str]]) -> str:
+    return "".join(f"{_toml(name)} = {_toml(value)}\n" for name, value in pairs.items())
 
 
 def read_profile(data: bytes) -> Profile:
@@ -214,3 +213,55 @@ def _settings(found: object) -> dict[str, str]:
                 f"the profile's {name}, “{settings[name]:.20}”, is not allowed. Use one of these: {', '.join(choices)}."
             )
     return settings
+
+
+def read_with_profile(data: bytes, file_name: str, today: Options, profile: Profile, name: str) -> Findings:
+    """The findings by today's answers, and by those of the profile that belong to this sheet."""
+    tried = profile.unnamed().under(today, name)
+    findings = read_with_answers(data, file_name, tried)
+    profile = profile.on_form(findings.form)
+    project, given = project_of(findings), {*map(field_of, today.values), today.basis and "basis"}
+    values = profile.project_values() | ({"Basis": profile.settings["basis"]} if "basis" in profile.settings else {})
+    left = listed({label: text for label, text in values.items() if field_of(label) not in given})
+    notes, doubt = [] if "date" in given else date_notes([profile]), ""
+    if project and profile.project and not is_same_project(project, profile.project):
+        doubt = f"The profile is for the project “{profile.project:.80}”, but this sheet is for “{project:.80}”."
+        doubt += left and f" The program did not use these values of the profile: {left}."
+        notes, profile = [*notes, Caution("profile", doubt)], profile.of_form()
+    elif project and left and not profile.project:
+        doubt = f"The profile names no project, so these values may not be for “{project:.80}”: {left}."
+    options = (profile.unnamed() if project else profile).under(today, name)
+    if doubt and "project" not in given:
+        advice = f'If this project has other values, give them with --set. Then add --set "{PROJECT}=NAME".'
+        options = replace(options, doubts=[Caution("unread", f"{doubt} {advice}")])
+    if options != tried:
+        findings = read_with_answers(data, file_name, options)
+    for pattern in filter(is_pattern, map(one_line, today.aside_lines)):
+        if not any(covers(pattern, line) for line in findings.lines()):
+            words = f"No unread line matches “{pattern:.80}”, so the program did not use that pattern."
+            notes.append(Caution("unfitted-pattern", f"{words} Write the whole line in --aside-line."))
+    return replace(findings, notes=[*findings.notes, *notes])
+
+
+def date_notes(profiles: Iterable[Profile]) -> list[Caution]:
+    """A note if any of these profiles has a date, which only an earlier edition would have saved."""
+    words = "The date in the profile was not used, because it is for another day. Set the date again if you need it."
+    return [Caution("profile", words)] if any("date" in map(field_of, each.values) for each in profiles) else []
+
+
+def is_same_project(one: str, other: str) -> bool:
+    """Whether two names differ in nothing but their capitals, accents and spaces."""
+    return plain(one.lower()) == plain(other.lower())
+
+
+def read_with_answers(data: bytes, file_name: str, options: Options) -> Findings:
+    """The findings, with a note of each answer that is unclear, and of each dry limit that has a minus sign."""
+    findings, notes = read_bytes(data, file_name, options), list[Caution]()
+    if unclear := list(filter(findings.is_column_and_line, filter(options.is_for_information, options.columns))):
+        columns = {label: means for label, means in options.columns.items() if label not in unclear}
+        findings = read_bytes(data, file_name, replace(options, columns=columns))
+        notes.append(Caution("profile", _COLUMN_OR_LINE.format(unclear[0])))
+    limits = (text for label, text in options.values.items() if field_of(label) == "dry_limit_pct")
+    notes += [Caution("sign", question) for question in map(sign_question, limits) if question]
+    notes += [each for entry in findings.entries for each in entry.cautions if each.kind == "sign"]
+    return replace(findings, notes=[*findings.notes, *dict.fromkeys(notes)])

@@ -3,33 +3,37 @@
 import csv
 import io
 import re
+import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from .files import ags_groups, other_formats, text, workbook
+from compaction.support.checks import InputError, renamed
+
+from .files import ags_groups, text, workbook
 from .files.cells import Sheet
+from .files.parts import main_part
 from .findings import Findings
 from .gathering import gather
-from .layouts.constants import label_and_value
+from .layouts.constants import label_and_value, set_by_user
 from .layouts.find_tables import likeliest, tables_in
-from .layouts.headings import plain
 from .layouts.layout import BadHeadings, Layout, UnknownHeadings
-from .options import MOST_BYTES, Options, check_bytes, unreadable
-from .working.ags import ags_entries, field_table, note_project
+from .options import MOST_BYTES, Options, check_bytes, plain, unreadable
+from .working.ags import ags_entries, field_table
 
 _ASK = "Ask the laboratory for a file that has the tests."
+_SAVE = "The program can't read that format. In your spreadsheet program, save the file as ordinary xlsx or as CSV."
 
 
 def content_of(path: Path) -> bytes:
-    """A file's bytes. Raises `InputError` if it is too large, or can't be opened."""
+    """A file's bytes. Raises `InputError`, with its path, if it is too large or can't be opened."""
     try:
-        check_bytes(path.stat().st_size)
-        with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)  # A pipe has no size to check first.
+        with path.open("rb") as file, renamed(file=str(path)):
+            data = file.read(MOST_BYTES + 1)
+            check_bytes(len(data))
     except OSError as error:
-        raise unreadable(f"the file can't be opened ({error.strerror}). Check its name and its folder.") from None
-    check_bytes(len(data))
+        problem = f"the file can't be opened ({error.strerror}). Check its name and its folder."
+        raise InputError(str(path), problem) from None
     return data
 
 
@@ -41,7 +45,7 @@ def read_file(path: Path, options: Options) -> Findings:
 def read_bytes(data: bytes, name: str, options: Options) -> Findings:
     """The findings in a file's content. Raises `InputError` if nothing in it can be used."""
     check_bytes(len(data))
-    other_formats.refuse_other_binaries(data)
+    refuse_other_binaries(data)
     if data.startswith(b"PK\x03\x04"):
         sheets, note = workbook.sheets(data, options), "It is an xlsx workbook."
         groups = {title: group for title, sheet in sheets.items() if (group := _as_ags(title, sheet))}
@@ -52,7 +56,7 @@ def read_bytes(data: bytes, name: str, options: Options) -> Findings:
     content, note = text.decoded(data, options.encoding)
     if not content.strip():
         raise unreadable("the file is empty. Choose a file that has your tests in it.")
-    other_formats.refuse_markup(content)
+    refuse_markup(content)
     if version := ags_groups.version_of(content):
         return _from_ags(name, content, version, note, options, {})
     refusals = []
@@ -89,13 +93,17 @@ def _from_ags(
     counts += f", and {len(in_place.records)} field tests (IDEN)" if in_place.records else ""
     notes = [f"It is an AGS{version} file, with {counts}.", note, "The program made no rock correction to any peak."]
     entries = list(ags_entries(summaries, points, options)) if summaries.records or points.records else []
-    found: dict[str, Sequence[Layout] | BadHeadings] = dict.fromkeys(others, UnknownHeadings("", []))
+    found: dict[str, Sequence[Layout] | BadHeadings] = dict.fromkeys(others, UnknownHeadings("", [], 0, {}))
     if in_place.records:
         others, found[""] = {"": Sheet([]), **others}, [field_table(in_place, options)]
     findings = gather(Findings(name, notes, entries=entries, options=options), others, found)
     if not findings.entries:
         raise unreadable(f"none of the field tests (IDEN) in this AGS file has a measurement. {_ASK}")
-    note_project(findings.entries, groups["PROJ"], options)
+    about = next((each.cells for each in groups["PROJ"].records), {})
+    project = " ".join(filter(None, (about.get("PROJ_ID"), about.get("PROJ_NAME"))))
+    given = {field: each.text for field, each in set_by_user(options).items()}
+    for entry in findings.entries:
+        entry.project, entry.date = given.get("project", project), given.get("date", entry.date)
     return replace(findings, marked=dict)
 
 
@@ -112,10 +120,54 @@ def _check_columns(sheets: Iterable[Sheet], options: Options) -> None:
     """Refuse a meaning that was given to a heading or a label which the file doesn't have."""
     wanted = {plain(name): name for name in options.columns if not re.fullmatch(r"column \w+", plain(name))}
     wanted = {key: name for key, name in wanted.items() if key not in options.remembered}
-    for cells in (cells for sheet in sheets for _, cells in sheet.lines if wanted):
-        for cell in (cell for cell in cells if not cell.replace(".", "").isdecimal()):
+    for cell in (cell for sheet in sheets for _, cells in sheet.lines if wanted for cell in cells):
+        if not cell.replace(".", "").isdecimal():
             wanted.pop(plain(cell), None)
             wanted.pop(plain(label_and_value(cell)[0]), None)
     if wanted:
         name = next(iter(wanted.values()))
         raise unreadable(f"the file has no heading or label “{name:.60}”. Check its spelling in the option --column.")
+
+
+def refuse_other_binaries(data: bytes) -> None:
+    """Raise for anything but text or an ordinary xlsx workbook, where its format can be told."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise unreadable("the workbook is encrypted. Open it with its password, and save a copy with no password.")
+        raise unreadable(f"the file is an old xls workbook (.xls). {_SAVE}")
+    if data.startswith(b"%PDF"):
+        raise unreadable("the file is a PDF, and the program can't read tables in a PDF. Ask for the spreadsheet.")
+    if not data.startswith(b"PK\x03\x04"):
+        return
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = archive.namelist()
+            check_bytes(sum(part.file_size for part in archive.infolist() if part.filename == "_rels/.rels"))
+            main = main_part(archive)
+            opening = archive.open(main).read(2000) if main in names else b""
+    except Exception:  # The reader of workbooks says how it is damaged.
+        return
+    if b"purl.oclc.org/ooxml" in opening:
+        raise unreadable(f"the file is a workbook in the Strict Open XML format. {_SAVE}")
+    for part, name in (
+        ("content.xml", "an OpenDocument file (.ods)"),
+        ("xl/workbook.bin", "a binary workbook (.xlsb)"),
+        ("Index/Document.iwa", "an Apple Numbers file"),
+    ):
+        if part in names:
+            raise unreadable(f"the file is {name}. {_SAVE}")
+    if "word/document.xml" in names:
+        raise unreadable("the file is a Word document. Copy its table, and paste the table into the worksheet.")
+    if not re.search(rb"<(\w+:)?workbook\b", opening) and not any(name.startswith("xl/") for name in names):
+        raise unreadable("the file is a zip archive. Unzip the archive, and open the file that is inside.")
+
+
+def refuse_markup(text: str) -> None:
+    """Raise for text that is XML, HTML or JSON."""
+    opening = text[:3000].lstrip()
+    if re.match(r"<(\?xml|!doctype|html|table|(\w+:)?diggs)", opening, re.I):
+        if "diggs" in opening.lower():
+            raise unreadable("the program can't read a DIGGS file. Ask for the tests as an AGS, xlsx or CSV file.")
+        raise unreadable(f"the file contains XML or a web page, even if its name has another ending. {_SAVE}")
+    if re.match(r'\[?\s*\{\s*"', opening):
+        raise unreadable("the file is JSON, and the program can't read a table in JSON. Export the tests as CSV.")

@@ -14,8 +14,7 @@ from .cells import NumberedCells
 GROUPS = ("CMPG", "CMPT", "IDEN", "PROJ")
 _MEND = "Correct the file, or ask the laboratory for a valid AGS file."
 _NEW_ROW = re.compile(r'"?(GROUP|HEADING|UNIT|TYPE|DATA|<CONT>|<UNITS>)"?,|"\*\*|\*\*\??[A-Z]{3,4},*\s*$')
-_AGS4_GROUP = re.compile(r'\s*"?GROUP"?\s*,\s*"?(\w*)')
-_AGS3_GROUP = re.compile(r'\s*"?\*\*\??(\w*)')
+_OPENINGS = {3: re.compile(r'\s*"?\*\*\??(\w*)'), 4: re.compile(r'\s*"?GROUP"?\s*,\s*"?(\w*)')}
 
 
 @dataclass
@@ -44,13 +43,17 @@ def version_of(text: str) -> int | None:
 
 def read_groups(text: str, version: int) -> dict[str, Group]:
     """Each of those. The rest of the file is not read, so a fault there does no harm."""
-    opening, name = _AGS4_GROUP if version == 4 else _AGS3_GROUP, ""
     lines: dict[str, list[NumberedCells]] = {group: [] for group in GROUPS}
+    name = ""
     for number, line in _whole_rows(text.split("\n")):
-        if match := opening.match(line):
+        if match := _OPENINGS[version].match(line):
             name = match[1]
         elif name in lines and line.strip(" \t,"):
-            lines[name].append((number, _cells(line, number)))
+            try:
+                first, *rest = next(csv.reader([line.strip()]))
+            except csv.Error as error:
+                raise unreadable(f"line {number} is not AGS data ({error}). {_MEND}") from None
+            lines[name].append((number, [first.strip(), *rest]))  # Spaces matter where a <CONT> row carries a cell on.
     groups = {name: Group() for name in GROUPS}
     for name, rows in lines.items():
         try:
@@ -75,15 +78,6 @@ def _whole_rows(lines: list[str]) -> Iterator[tuple[int, str]]:
                 break
             is_open, place = (is_open + lines[place].count('"')) % 2, place + 1
         yield first + 1, " ".join(lines[first:place])
-
-
-def _cells(line: str, number: int) -> list[str]:
-    """A line's cells, with their spaces, which matter where a <CONT> row carries a cell on."""
-    try:
-        first, *rest = next(csv.reader([line.strip()]))
-    except csv.Error as error:
-        raise unreadable(f"line {number} is not AGS data ({error}). {_MEND}") from None
-    return [first.strip(), *rest]
 
 
 def _ags3(name: str, rows: list[NumberedCells]) -> Group:

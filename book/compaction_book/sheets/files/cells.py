@@ -1,6 +1,6 @@
 """What a person can see on a sheet, as pieces of text that each have an address."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple, Self
@@ -69,11 +69,6 @@ class Sheet:
     is_hidden: bool = False
 
 
-def addresses_of(texts: Iterable[str]) -> Iterator[CellAddress]:
-    """The addresses of those texts that came from a sheet."""
-    return (text.address for text in texts if isinstance(text, Cell))
-
-
 def cell_at(row: Sequence[str], index: int) -> str:
     """A row's cell, which is empty beyond the row's end."""
     return row[index] if index < len(row) else ""
@@ -84,10 +79,6 @@ def number_in(cell: str) -> float | None:
     with suppress(ValueError):
         return float(cell.rstrip("% ").replace(",", "."))
     return None
-
-
-def marks_on(text: str) -> Sequence[CellMark]:
-    return text.marks if isinstance(text, Cell) else ()
 
 
 def column_letter(number: int) -> str:

@@ -15,15 +15,19 @@ PICTURE = ("a picture", "(a picture, which can't be read)")
 _PAGES = {"odd": "the page's", "even": "the even pages'", "first": "the first page's"}
 # "Page 1 of 3" is only a page number. The other codes are a font, a color, a size, and those of one letter.
 _CODE = re.compile(r'&&|(?i:page\s*)?&P(?:\s*(?:of|/)\s*&N)?|&"[^"]*"|&K[\dA-Fa-f+-]{6}|&\d\d?|&[A-Z+-]')
-_BETWEEN_SECTIONS = ("&L", "&C", "&R")
+_IN_PLACE_OF_CODE = {"&&": "&", "&L": " ", "&C": " ", "&R": " "}  # The last three start a section.
 _DRAWINGS = ("drawing", "chartUserShapes", "diagramData")
 _OLD_TEXT_BOX = re.compile(r"<(\w+:textbox)\b[^>]*(?<!/)>(.*?)</\1>", re.S)
 
 
 def margins_of(archive: zipfile.ZipFile, path: str, sheet: Element) -> list[Margin]:
     """Each place that holds text, and its text on one line. The ``sheet`` is the part at ``path``."""
-    attached = _attached(archive, path)
-    found = [*_headers(sheet), *_comments(archive, attached), *_drawn(archive, attached)]
+    found, attached = [], _attached(archive, path)
+    for each in sheet.iterfind(".//{*}headerFooter/*"):
+        pages, end = tag_of(each)[:-6], tag_of(each)[-6:]  # Such as "odd" and "Footer".
+        text = _CODE.sub(lambda code: _IN_PLACE_OF_CODE.get(code[0], ""), each.text or "")
+        found.append((f"{_PAGES.get(pages, pages)} {end.lower()}", text))
+    found += [*_comments(archive, attached), *_drawn(archive, attached)]
     return list(dict.fromkeys((place, line) for place, text in found if (line := one_line(decoded(text)))))
 
 
@@ -31,35 +35,22 @@ def _attached(archive: zipfile.ZipFile, path: str) -> list[Link]:
     """All that a sheet links to, and all that its drawings and charts link to in turn."""
     found = list(dict.fromkeys(links(archive, path).values()))
     seen = set(found)
-    for link in found:
-        if link.kind in (*_DRAWINGS, "vmlDrawing", "chart"):
-            more = [each for each in dict.fromkeys(links(archive, link.path).values()) if each not in seen]
+    for kind, target in found:
+        if kind in (*_DRAWINGS, "vmlDrawing", "chart"):
+            more = [each for each in dict.fromkeys(links(archive, target).values()) if each not in seen]
             seen.update(more)
             found += more
     return found
 
 
-def _headers(sheet: Element) -> Iterator[Margin]:
-    for each in sheet.iterfind(".//{*}headerFooter/*"):
-        pages, end = tag_of(each)[:-6], tag_of(each)[-6:]  # Such as "odd" and "Footer".
-        yield f"{_PAGES.get(pages, pages)} {end.lower()}", _CODE.sub(_in_place_of_code, each.text or "")
-
-
-def _in_place_of_code(code: re.Match[str]) -> str:
-    return "&" if code[0] == "&&" else " " if code[0] in _BETWEEN_SECTIONS else ""
-
-
 def _comments(archive: zipfile.ZipFile, attached: list[Link]) -> Iterator[Margin]:
-    def elements(kind: str, tag: str) -> list[Element]:
-        parts = (fromstring(archive.read(link.path)) for link in attached if link.kind == kind)
-        return [each for part in parts for each in part.iterfind(f".//{{*}}{tag}")]
-
-    threads = elements("threadedComment", "threadedComment")
+    parts = [fromstring(archive.read(path)) for kind, path in attached if kind in ("threadedComment", "comments")]
+    threads = [each for part in parts for each in part.iterfind(".//{*}threadedComment")]
     for each in threads:
         yield f"a comment on {each.get('ref', 'a cell')}", each.findtext("{*}text", "")
     # Excel repeats each thread as a comment of the old kind, for programs that know no other.
     in_threads = {each.get("ref") for each in threads}
-    for each in elements("comments", "comment"):
+    for each in (each for part in parts for each in part.iterfind(".//{*}comment")):
         if each.get("ref") not in in_threads:
             yield f"a comment on {each.get('ref', 'a cell')}", _words(each)
 

@@ -16,9 +16,7 @@ _HOLDS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.
 
 def is_percentage(value: float, number_format: str) -> bool:
     """A format has up to three sections for numbers, and the first that fits the value decides."""
-    if "%" not in number_format:
-        return False
-    return _sections(number_format)[_fitting(value, number_format)][2]
+    return "%" in number_format and _sections(number_format)[_fitting(value, number_format)][2]
 
 
 def words_shown(value: object, number_format: str) -> str:

@@ -4,15 +4,9 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
-from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
-
-class Link(NamedTuple):
-    """``kind`` is the last word of its type, such as "worksheet" or "image"."""
-
-    kind: str
-    path: str
+Link = tuple[str, str]  # The last word of a part's type, such as "worksheet" or "image"; and its path.
 
 
 def links(archive: zipfile.ZipFile, path: str) -> dict[str, Link]:
@@ -23,7 +17,7 @@ def links(archive: zipfile.ZipFile, path: str) -> dict[str, Link]:
     except KeyError:
         return {}
     return {
-        each.attrib["Id"]: Link(
+        each.attrib["Id"]: (
             each.get("Type", "").rpartition("/")[2],
             posixpath.normpath(posixpath.join("/", folder, each.get("Target", ""))).lstrip("/"),
         )
@@ -33,7 +27,7 @@ def links(archive: zipfile.ZipFile, path: str) -> dict[str, Link]:
 
 def _linked(archive: zipfile.ZipFile, path: str, kind: str, usual: str) -> str:
     """The part of this kind that a part links to, or else the usual one."""
-    return next((link.path for link in links(archive, path).values() if link.kind == kind), usual)
+    return next((target for its_kind, target in links(archive, path).values() if its_kind == kind), usual)
 
 
 def main_part(archive: zipfile.ZipFile) -> str:

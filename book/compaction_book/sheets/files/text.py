@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import json
 import re
 from collections.abc import Iterator
 
@@ -20,31 +21,22 @@ GUESSED = Caution(
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 # Exports wrap text as ="…" to stop a spreadsheet from changing it, and Markdown as **…** to make it bold.
 _WRAPPED = re.compile(r'^(?:="(.*)"|\*\*(.+)\*\*)$')
+# The rule under the headings of a Markdown table, and the fence around the table.
 _RULE = re.compile(r":?-{2,}:?|:-:?")
 _FENCE = re.compile(r"(`{3,}|~{3,}) ?(csv|tsv|te?xt|plain(text)?|markdown|md)?", re.I)
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
 
 
 def decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, with plain newlines, and a note of how it was read."""
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    encoding = encoding or marked or _unmarked_utf_16(data)
-    note = f"The text is {(encoding or 'utf-8').upper().removesuffix('-SIG')}."
+    chosen = encoding or _encoding_of(data)
+    note = f"The text is {chosen.upper().removesuffix('-SIG')}."
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode(chosen)
     except LookupError:
         raise unreadable(f"the encoding “{encoding}” is not known. Use a name such as cp1251.") from None
     except UnicodeError:
-        if encoding:
-            raise unreadable(
-                f"part of the file is not {encoding} text. Save the file again as CSV, in UTF-8."
-            ) from None
+        if encoding or chosen != "utf-8":
+            raise unreadable(f"part of the file is not {chosen} text. Save the file again as CSV, in UTF-8.") from None
         # Byte by byte, so that one stray character doesn't garble a file that is otherwise UTF-8.
         text, note = data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252), GUESSED
     # Old programs end a file with Ctrl-Z, or pad it with zeros.
@@ -55,12 +47,14 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
     return text, note
 
 
-def _unmarked_utf_16(data: bytes) -> str | None:
-    """The kind of UTF-16, if every other byte is zero, as it is in Western text."""
+def _encoding_of(data: bytes) -> str:
+    """What the file's opening mark says; or else UTF-16 if every other byte is zero, as it is in Western text."""
+    if data.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)):
+        return json.detect_encoding(data)
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if max(even, odd) > min(len(data), 400) / 4 > min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
-    return None
+    return "utf-8"
 
 
 def separators_in(text: str) -> list[str]:
@@ -96,20 +90,11 @@ def _rows(text: str, separator: str) -> Iterator[NumberedCells]:
         except csv.Error:
             # A stray quotation mark would swallow the rows below it. Let it spoil only its own.
             stream.seek(start)
-            cells = [_unquoted(cell) for cell in stream.readline().split(separator)]
+            cells = [re.sub(r'^"(.*)"$', r"\1", cell.strip()) for cell in stream.readline().split(separator)]
         cells = [cell.strip() for cell in cells]
         if has_marks:
-            cells = [] if _is_markup(cells) else [_WRAPPED.sub(r"\1\2", cell) for cell in cells]
+            filled = list(filter(None, cells))
+            is_markup = all(map(_RULE.fullmatch, filled)) or (len(filled) == 1 and _FENCE.fullmatch(filled[0]))
+            cells = [] if is_markup else [_WRAPPED.sub(r"\1\2", cell) for cell in cells]
         if any(cells) and not (number == 1 and text.startswith(f"sep={separator}\n")):  # That line is only for Excel.
             yield number, cells
-
-
-def _is_markup(cells: list[str]) -> bool:
-    """Whether a row is the fence around a Markdown table, or the rule under its headings."""
-    filled = list(filter(None, cells))
-    return all(_RULE.fullmatch(cell) for cell in filled) or (len(filled) == 1 and bool(_FENCE.fullmatch(filled[0])))
-
-
-def _unquoted(cell: str) -> str:
-    cell = cell.strip()
-    return cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell

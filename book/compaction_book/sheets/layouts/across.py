@@ -6,11 +6,10 @@ from itertools import dropwhile, pairwise
 
 from ..files.cells import UNSAVED, NumberedCells, cell_at
 from ..options import Options
-from .columns import read_headings
+from .columns import makes_a_table, read_headings
 from .constants import NO_LIMIT, RowBlock, constants_in, is_number, is_value, shared_out
 from .harmless import NO_VALUE, is_a_corner
 from .headings import MEASURED, PEAK, SPECIFICATION, Heading, fields_of, read_heading, unit_in
-from .kinds import makes_a_table
 from .layout import Layout, laid_out
 
 _LABEL_COLUMNS, _MOST_ROWS = 8, 2000

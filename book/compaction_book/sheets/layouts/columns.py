@@ -1,27 +1,45 @@
-"""From a table's headings to its columns, each with its unit."""
+"""From a table's headings to its columns, each with its unit; and which columns each kind of table needs."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass, replace
 
 from compaction.support.checks import InputError
 from compaction.units import DENSITY_UNITS, KG_PER_MASS_UNIT, M3_PER_VOLUME_UNIT
 
-from ..options import Options, unreadable
-from .headings import CONE, LB_OR_KG, MEANINGS, MOLD, TINS, WORDINGS, Heading, Named, plain, read_heading, unit_in
-from .kinds import missing
+from ..options import Options, plain, unreadable
+from .headings import LB_OR_KG, MEANINGS, MOLD, TINS, WORDINGS, Heading, Named, read_heading, unit_in, with_role
 
-CM_PER_LENGTH_UNIT = {"mm": 0.1, "cm": 1.0, "in": 2.54}
+_M_PER_LENGTH_UNIT = {"mm": 0.001, "cm": 0.01, "in": 0.0254}
+METRIC_SIZES = KG_PER_MASS_UNIT | M3_PER_VOLUME_UNIT | _M_PER_LENGTH_UNIT
 UNITS = {
     "density": list(DENSITY_UNITS),
     "mass": list(KG_PER_MASS_UNIT),
     "volume": list(M3_PER_VOLUME_UNIT),
-    "length": list(CM_PER_LENGTH_UNIT),
+    "length": list(_M_PER_LENGTH_UNIT),
     "percent": ["%", "fraction"],
     "sieve": ["mm", "in"],
 }
-# A column of these with no usable unit is only a lost check, as long as the sheet can do without it.
-_CHECKS = {*MOLD, *CONE, "water_per_volume"}
+_WEIGHINGS = {*MOLD, *with_role("cone")}
+KIND_NAMES = {"compaction": "compaction tests", "field": "a log of field tests", "hilf": "Hilf tests"}
+_WEIGHED = [
+    (*soil, *volume)
+    for volume in (("mold_volume",), ("mold_diameter", "mold_height"))
+    for soil in (("mold_mass", "mold_and_soil_mass"), ("soil_mass",))
+]
+HOLES = [
+    ("hole_soil_mass", "sand_density", "sand_in_cone", "jar_before", "jar_after"),
+    ("hole_soil_mass", "sand_density", "sand_in_cone", "sand_poured"),
+    ("hole_soil_mass", "sand_density", "sand_in_hole"),
+    ("hole_soil_mass", "hole_volume"),
+]
+_WATERS = [("water_pct",), TINS, ("mean_water_pct",), ("water_per_volume",)]
+# What each kind needs: for every item, one of its alternatives.
+_NEEDS: dict[str, list[Sequence[tuple[str, ...]]]] = {
+    "hilf": [[("added_water_pct",)], [("wet_density",), *_WEIGHED], [("fill_wet_density",)]],
+    "field": [[("dry_density",), *((*wet, *water) for wet in [("wet_density",), *HOLES] for water in _WATERS)]],
+    "compaction": [_WATERS, [("dry_density",), ("wet_density",), *_WEIGHED]],
+}
 
 
 @dataclass(frozen=True)
@@ -88,10 +106,10 @@ def usable(columns: Sequence[Column], kind: str, options: Options) -> dict[str, 
         try:
             unit = _unit(column, options, by_row="unit" in fields)
         except InputError:
-            # A label outside the table is left unused, and so is listed with the results.
-            if not (column.field in _CHECKS or column.row) or missing(kind, fields - {column.field}):
-                raise
+            # If the table can do without it, a check or a label is left unused, and so is listed with the results.
             fields = fields - {column.field}
+            if not (column.field in (*_WEIGHINGS, "water_per_volume") or column.row) or missing(kind, fields):
+                raise
             continue
         counts[column.field] += 1
         key = column.field if counts[column.field] == 1 else f"{column.field}#{counts[column.field]}"
@@ -123,10 +141,35 @@ def _unit(column: Column, options: Options, *, by_row: bool) -> str | None:
     if measure == "density" and not unit and by_row and not column.origin:
         return None
     unit = unit or (options.unit if measure == "density" else None)
-    if unit is None and (measure == "density" or column.field in (*MOLD, *CONE)):
+    if unit is None and (measure == "density" or column.field in _WEIGHINGS):
         how = " Or choose one unit for the whole file (--unit)." if measure == "density" else ""
         raise unreadable(
             f"“{cell}” has no unit, and the program does not guess units. Add the unit to the heading, as in "
             f"“{cell} ({UNITS[measure][0]})”. Use one of these units: {choices}.{how}"
         )
     return unit
+
+
+def missing(kind: str, fields: Set[str]) -> list[str]:
+    """For each need that is not met, the rest of the alternative that is nearest to being met."""
+    unmet = (need for need in _NEEDS[kind] if not any(fields >= set(each) for each in need))
+    nearest = (max(need, key=lambda each: len(fields & set(each))) for need in unmet)
+    return [field for each in nearest for field in each if field not in fields]
+
+
+def makes_a_table(fields: Set[str], constants: Collection[str]) -> bool:
+    """Whether these columns, with these constants, are enough for the kind that they suggest."""
+    return not missing(suggested_kind(fields, constants), {*fields, *constants})
+
+
+def suggested_kind(fields: Set[str], constants: Collection[str]) -> str:
+    """The kind that these columns point to. It says what a table needs, before any row has been read."""
+    every, could_be_a_curve = {*fields, *constants}, not missing("compaction", fields)
+    if "added_water_pct" in fields and not ("dry_density" in fields and could_be_a_curve):
+        return "hilf" if "fill_wet_density" in every or not could_be_a_curve else "compaction"
+    if could_be_a_curve and fields & set(MOLD) and "required_pct" not in fields:
+        return "compaction"
+    maximums = set(with_role("maximum"))
+    has_own_maximums = fields & maximums and "sample" not in fields
+    has_only_densities = "dry_density" in fields and every & maximums and missing("compaction", every)
+    return "field" if fields & set(with_role("log")) or has_own_maximums or has_only_densities else "compaction"

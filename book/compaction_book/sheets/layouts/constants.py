@@ -37,15 +37,11 @@ class Constant:
         return str(self.says.field)
 
 
-@dataclass(frozen=True)
-class RowBlock:
+class RowBlock(NamedTuple):
     """Rows that share their constants."""
 
     rows: Sequence[NumberedCells]
     constants: Mapping[str, Constant]
-
-    def without(self, unwanted: Sequence[Constant]) -> "RowBlock":
-        return RowBlock(self.rows, {field: each for field, each in self.constants.items() if each not in unwanted})
 
 
 class Labeled(NamedTuple):

@@ -1,44 +1,40 @@
 """A table of laboratory curves, above a log or beside it or on another sheet, and the tests that name its rows."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import takewhile
 
 from ..files.cells import NumberedCells, Unusable, cell_at
-from ..options import Options
+from ..options import Options, plain
 from .columns import read_headings
-from .constants import is_number
+from .constants import RowBlock, is_number
 from .harmless import rest_of_a_name
-from .headings import MAXIMUMS, MEASURED, Heading, fields_of, plain, unit_in
-from .kinds import suggested_kind
+from .headings import MAXIMUMS, MEASURED, Heading, fields_of, unit_in
 from .layout import CurveTable, Layout, laid_out
 
 _SEARCHED_LINES = 60
+_NAMES_A_CURVE = re.compile("curv|courbe|kurve|proctor|mat |material|soil")
 
 
 def curves_in(lines: Sequence[NumberedCells], sheet: str, options: Options) -> CurveTable | None:
     """The first table near either end of a sheet that has names and maximums, and no measurements."""
     places = range(len(lines))
-    near_the_ends = sorted({*places[:_SEARCHED_LINES], *places[-_SEARCHED_LINES:]})
-    return next(filter(None, (_table_at(lines, place, sheet, options) for place in near_the_ends)), None)
-
-
-def _table_at(lines: Sequence[NumberedCells], place: int, sheet: str, options: Options) -> CurveTable | None:
-    cells = lines[place][1]
-    if any(map(is_number, cells)):
-        return None
-    says = read_headings(cells, options)
-    maximum = next((index for index, each in enumerate(says) if each.field in MAXIMUMS), None)
-    names = [index for index, each in enumerate(says) if not each.is_a_number]
-    if maximum is None or not names or fields_of(says) & MEASURED:
-        return None
-    below = [(number, row + [""] * (len(cells) - len(row))) for number, row in lines[place + 1 : place + 500]]
-    units = below.pop(0)[1] if below and unit_in(below[0][1][maximum]) else []
-    name = next((index for index in names if below and below[0][1][index]), names[0])
-    rows = list(takewhile(lambda line: line[1][name] and any(map(is_number, line[1][maximum:])), below))
-    if not rows:
-        return None
-    return CurveTable(sheet, cells, says, units, name, rows, lines[place : place + 1 + len(rows) + (1 if units else 0)])
+    for place in sorted({*places[:_SEARCHED_LINES], *places[-_SEARCHED_LINES:]}):
+        cells = lines[place][1]
+        says = [] if any(map(is_number, cells)) else read_headings(cells, options)
+        maximum = next((index for index, each in enumerate(says) if each.field in MAXIMUMS), None)
+        names = [index for index, each in enumerate(says) if not each.is_a_number]
+        if maximum is None or not names or fields_of(says) & MEASURED:
+            continue
+        below = [(number, row + [""] * (len(cells) - len(row))) for number, row in lines[place + 1 : place + 500]]
+        units = below.pop(0)[1] if below and unit_in(below[0][1][maximum]) else []
+        name = next((index for index in names if below and below[0][1][index]), names[0])
+        rows = []
+        while below and below[0][1][name] and any(map(is_number, below[0][1][maximum:])):
+            rows.append(below.pop(0))
+        if rows:
+            return CurveTable(sheet, cells, says, units, name, rows, lines[place : place + 1 + len(rows) + bool(units)])
+    return None
 
 
 def _key(name: str) -> str:
@@ -48,7 +44,7 @@ def _key(name: str) -> str:
 def with_curves(layout: Layout, curves: CurveTable, options: Options) -> Layout:
     """The layout with each test's curve as further columns; or as it was, if none of its columns names the curves."""
     link = _link(layout, curves)
-    is_a_log = suggested_kind(fields_of(layout.says), layout.constants) == "field" or "required_pct" in layout.columns
+    is_a_log = layout.kind == "field" or "required_pct" in layout.columns
     if link is None or not (is_a_log or link not in layout.used):
         return layout
     # A curve's own name, date and project are not the test's.
@@ -72,33 +68,24 @@ def with_curves(layout: Layout, curves: CurveTable, options: Options) -> Layout:
     if link not in layout.used:
         says[link] = Heading("named_curve", None, rest=rest_of_a_name(layout.headings[link]))
     units = [*(cell_at(layout.units, at) for at in range(count)), *(cell_at(curves.units, at) for at in taken)]
-    blocks = [replace(each, rows=[(number, joined(cells)) for number, cells in each.rows]) for each in layout.blocks]
+    blocks = [RowBlock([(number, joined(cells)) for number, cells in rows], own) for rows, own in layout.blocks]
     cells = [*layout.headings, *(curves.cells[index] for index in taken)]
     found = laid_out(cells, says, units, blocks, layout.where, options)
     where = f"on sheet “{curves.sheet}”" if curves.sheet else f"in row {curves.lines[0][0]}"
     note = f"Each test's curve is the one that “{layout.headings[link]:.40}” names, in the table of curves {where}."
-    layout = replace(layout, headings=cells, says=says, columns=found.columns, blocks=found.blocks)
+    layout = replace(layout, headings=cells, says=says, columns=found.columns, blocks=found.blocks, kind=found.kind)
     return replace(layout, notes=[*layout.notes, note], curves=curves, joined=len(taken))
 
 
 def _link(layout: Layout, curves: CurveTable) -> int | None:
     """The place of the column that names the curves: that with their heading, or else the only one with their names."""
-    if not layout.blocks:
-        return None
     heading = plain(curves.cells[curves.name])
     same = [index for index, cell in enumerate(layout.headings) if cell and plain(cell) == heading]
     names = {_key(row[curves.name]) for _, row in curves.rows}
-    rows = [cells for _, cells in layout.blocks[0].rows[:50]]
-
-    def has_names(index: int) -> bool:
-        return any(_key(cells[index]) in names for cells in rows if index < len(cells))
-
+    rows = [cells for block in layout.blocks[:1] for _, cells in block.rows[:50]]
+    with_names = {index for cells in rows for index, cell in enumerate(cells) if _key(cell) in names}
     # Curves that are only numbered would match the tests' own numbers too.
     numbered = any(name.isdecimal() for name in names)
-    others = [index for index, cell in enumerate(layout.headings) if not numbered or _names_a_curve(cell)]
-    found = [index for index in same if not numbered or index not in layout.used] or list(filter(has_names, others))
-    return found[0] if len(found) == 1 and has_names(found[0]) else None
-
-
-def _names_a_curve(heading: str) -> bool:
-    return any(word in plain(heading) for word in ("curv", "courbe", "kurve", "proctor", "mat ", "material", "soil"))
+    others = [at for at, cell in enumerate(layout.headings) if not numbered or _NAMES_A_CURVE.search(plain(cell))]
+    found = [index for index in same if not numbered or index not in layout.used] or list(with_names & set(others))
+    return found[0] if len(found) == 1 and found[0] in with_names else None

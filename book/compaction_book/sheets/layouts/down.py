@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from ..files.cells import NumberedCells
-from ..options import Options
-from .columns import read_headings
+from ..options import Options, plain
+from .columns import makes_a_table, read_headings
 from .constants import RowBlock, constants_in, is_number, is_value, label_and_value, set_by_user, shared_out
-from .headings import MEASURED, PEAK, Heading, fields_of, plain, read_heading, unit_in
-from .kinds import makes_a_table
+from .headings import MEASURED, PEAK, fields_of, read_heading, unit_in
 from .layout import Layout, laid_out
 
 HEADING_ROWS = 60  # How far down a sheet its first headings are looked for, and how far up from its end for constants.
@@ -28,7 +27,9 @@ def tables_down(lines: Sequence[NumberedCells], outside: set[str], options: Opti
     while start is not None:
         number, cells = lines[start]
         headings = read_headings(cells, options)
-        units = lines[start + 1][1] if start + 1 < len(lines) and _is_units(lines[start + 1][1], headings) else []
+        below = lines[start + 1][1] if start + 1 < len(lines) else []
+        under = [cell for cell, heading in zip(below, headings, strict=False) if cell and heading.is_a_number]
+        units = below if any(map(unit_in, under)) and not any(cell[0].isdigit() for cell in under) else []
         runs, gaps, start = _body(lines, start, units, outside, options)
         found = [above, *(list(constants_in(gap, options)) for gap in gaps[1:])]
         found[0] += constants_in(gaps[0], options)
@@ -79,11 +80,6 @@ def _body(
         runs[-1].append(line)
         last = number
     return runs, gaps, None
-
-
-def _is_units(cells: list[str], headings: list[Heading]) -> bool:
-    under = [cell for cell, heading in zip(cells, headings, strict=False) if cell and heading.is_a_number]
-    return any(map(unit_in, under)) and not any(cell[0].isdigit() for cell in under)
 
 
 def _is_text(line: NumberedCells, places: Sequence[int], after_break: bool, options: Options) -> bool:

@@ -7,9 +7,8 @@ from functools import lru_cache
 from ...support.dates import DATE
 from ..files.cells import CellMark
 from ..files.number_formats import FORMAT
-from ..options import FOR_INFORMATION as FOR_INFORMATION
-from ..options import Options
-from .headings import MEANINGS, WORDINGS, plain, read_heading, signs_in, unit_in, words_of
+from ..options import FOR_INFORMATION, Options, plain
+from .headings import MEANINGS, WORDINGS, read_heading, signs_in, unit_in, words_of
 
 NO_VALUE = frozenset(["", "-", "–", "—", "n/a", "N/A", "NA"])
 # A footnote's mark, at either end of a cell.
@@ -51,11 +50,6 @@ def rest_of_words(text: str) -> str:
 def rest_of_title(text: str) -> str:
     """What a title or a tab's name holds besides words and dates."""
     return rest_of_words(text) or "".join(filter(str.isdigit, re.sub(DATE, "", text)))
-
-
-def rest_of_particular(label: str, value: str, options: Options) -> str:
-    """What a harmless label's value leaves unread. "For information" covers no number, as 95 may become 98."""
-    return rest_of_title(value) if options.is_for_information(label) else rest_of_words(value)
 
 
 def is_a_default_tab(title: str) -> bool:

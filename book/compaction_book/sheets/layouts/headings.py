@@ -3,23 +3,22 @@
 import pkgutil
 import re
 import tomllib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from compaction.units import DENSITY_UNITS
 
 from ...support.sieves import NAMED_SIEVE, sieve_mm
 from ...support.typed import read_unit
 from ..files.cells import Cell
-from ..options import LONGEST_HEADING
-from ..options import plain as plain
+from ..options import LONGEST_HEADING, plain
 
 WORDINGS = tomllib.loads((pkgutil.get_data(__package__, "wordings.toml") or b"").decode())
 
 
-@dataclass(frozen=True)
-class Meaning:
+class Meaning(NamedTuple):
     """One kind of column. ``wordings.toml`` says what each part means."""
 
     label: str
@@ -29,11 +28,13 @@ class Meaning:
     idle_in: Sequence[str] = ()
     if_blank: Sequence[float] = ()
     advice: str = ""
+    fraction_below: float = 1
 
 
 MEANINGS = {field: Meaning(**parts) for field, parts in WORDINGS["fields"].items()}
 
 
+@cache
 def with_role(role: str) -> tuple[str, ...]:
     """The fields that have this role, in the order of their declarations."""
     return tuple(field for field, meaning in MEANINGS.items() if role in meaning.roles)
@@ -50,6 +51,7 @@ _WORDS = {other: word for word, others in WORDINGS["words"].items() for other in
 _PHRASES = {other: word for word, others in WORDINGS["phrases"].items() for other in others}
 _PHRASE = re.compile(rf"\b({'|'.join(_PHRASES)})")
 _FILLER = frozenset(WORDINGS["other"]["filler"].split())
+_REMARKS = _FILLER | {"and", "corrected", "uncorrected"}
 _SYMBOL = re.compile(r"[a-fh-z]\d?|\d\d?|[wm][a-z]|[γρ]\w{0,4}|gs|gamma|dd|mdd|omc|100")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _FRACTION = {"fraction", "decimal", "ratio", "g/g"}
@@ -232,7 +234,7 @@ def _read(text: str) -> Heading:
     for bracketed in _BRACKETS.findall(text):
         if found := unit_in(bracketed):
             unit = found
-        elif "%" not in bracketed and not all(map(_is_remark, words_of(bracketed))):
+        elif "%" not in bracketed and not all(map(_SYMBOL.fullmatch, set(words_of(bracketed)) - _REMARKS)):
             asides.append(bracketed)
     name = _BRACKETS.sub(" ", text).partition("=")[0]
     abbreviations = WORDINGS["abbreviations"]
@@ -257,28 +259,18 @@ def _weight_per_volume(text: str) -> str | None:
     return {frozenset(["dry", "mass"]): "dry_density", frozenset(["wet", "mass"]): "wet_density"}.get(frozenset(words))
 
 
-def _is_remark(word: str) -> bool:
-    return bool(_SYMBOL.fullmatch(word)) or word in _FILLER | {"and", "corrected", "uncorrected"}
-
-
 def _field(words: list[str]) -> str | None:
-    field = next(filter(None, map(FIELDS.get, _readings([word for word in words if word != "number"]))), None)
-    # "Tin No." names a tin, and doesn't weigh it.
-    is_a_name = "number" in words and "mass" not in words
-    return None if field and is_a_name and MEANINGS[field].measure not in ("text", "sieve") else field
-
-
-def _readings(words: list[str]) -> Iterator[frozenset[str]]:
-    """The words as they stand, and then without more and more of what may be only decoration."""
+    """The field of these words as they stand, or else without more and more of what may be only decoration."""
+    is_a_name = "number" in words and "mass" not in words  # "Tin No." names a tin, and doesn't weigh it.
+    words = [word for word in words if word != "number"]
     if {"corrected", "uncorrected"} & set(words) and {"max", "mdd", "optimum", "omc", "proctor"} & set(words):
         words = [word for word in words if word not in ("corrected", "uncorrected", "oversize", "for")]
-    yield frozenset(words)
-    words = [word for word in words if word not in _FILLER]
-    yield frozenset(words)
-    yield frozenset(words[:-1] if words and _SYMBOL.fullmatch(words[-1]) else words)
-    bare = frozenset(word for word in words if not _SYMBOL.fullmatch(word))
-    yield bare
+    needed = [word for word in words if word not in _FILLER]
+    bare = {word for word in needed if not _SYMBOL.fullmatch(word)}
+    readings = [words, needed, needed[:-1] if needed and _SYMBOL.fullmatch(needed[-1]) else needed, bare]
     if len(bare) > 1:
-        yield frozenset("soil" if word in ("sample", "specimen") else word for word in bare)
+        readings.append(["soil" if word in ("sample", "specimen") else word for word in bare])
         # In "mold + base plate", the "and" has lost its partner.
-        yield bare - {"and"} if "soil" not in bare else bare - {"soil"} if "density" in bare else bare
+        readings.append(bare - {"and"} if "soil" not in bare else bare - {"soil"} if "density" in bare else bare)
+    field = next((FIELDS[each] for each in map(frozenset, readings) if each in FIELDS), None)
+    return None if field and is_a_name and MEANINGS[field].measure not in ("text", "sieve") else field

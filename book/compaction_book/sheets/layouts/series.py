@@ -61,17 +61,13 @@ def series_in(lines: Sequence[NumberedCells], options: Options) -> list[Series]:
     return [each for table in tables_of_series(lines, options) for each in table]
 
 
-def _count_numbers(cells: Sequence[str]) -> int:
-    return sum(map(is_number, cells))
-
-
 def _down(lines: Sequence[NumberedCells], place: int, options: Options) -> list[Series]:
     number, cells = lines[place]
-    if _count_numbers(cells) > 1 or sum(map(bool, cells)) < 2 or _is_units(cells):
+    if sum(map(is_number, cells)) > 1 or sum(map(bool, cells)) < 2 or _is_units(cells):
         return []
     below = list(lines[place + 1 : place + 2 + _SURVEYED_ROWS])
     units = below.pop(0)[1] if below and _is_units(below[0][1]) else []
-    rows = [row for _, row in takewhile(lambda line: _count_numbers(line[1]) > 1, below)]
+    rows = [row for _, row in takewhile(lambda line: sum(map(is_number, line[1])) > 1, below)]
     if len(rows) < LEAST_ROWS:
         return []
     cells = cells + [""] * (max(map(len, rows)) - len(cells))
@@ -114,7 +110,8 @@ def _labels(lines: Sequence[NumberedCells], table: Sequence[Series], options: Op
 
 def _is_units(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if cell.strip("-–—()[] ")]
-    return not filled or (2 * sum(bool(unit_in(cell)) for cell in filled) > len(filled) and not _count_numbers(filled))
+    units = list(filter(unit_in, filled))
+    return not filled or (2 * len(units) > len(filled) and not any(map(is_number, filled)))
 
 
 def _series(

@@ -11,19 +11,13 @@ from functools import lru_cache
 from compaction.support import checks
 from compaction.units import DENSITY_UNITS
 
+from ..options import plain
 from .columns import UNITS
-from .headings import FIELDS, MEANINGS, SPECIFICATION, WORDINGS, all_words, plain, read_heading, speaks_against
+from .headings import FIELDS, MEANINGS, SPECIFICATION, WORDINGS, all_words, read_heading, speaks_against
+from .naming_by_sums import DRYING, RATIO
 from .series import Series
 
 _OUR_WORDS = sorted({*(word for known in FIELDS for word in known), *" ".join(WORDINGS["words"].values()).split()})
-# Had a column been the first of these, its sums with the others would have shown it.
-_WORKED_OUT = {
-    "dry_density": {"wet_density", "water_pct"},
-    "wet_density": {"dry_density", "water_pct"},
-    "water_pct": {"wet_density", "dry_density"},
-    "compaction_pct": {"dry_density", "max_dry_density"},
-    "max_dry_density": {"dry_density", "compaction_pct"},
-}
 _RANGES = {"compaction_pct": (50, 130), "optimum_water_pct": (2, 60)}
 # A person states the specification. A result looks too much like one.
 _NEVER_OFFERED = (*SPECIFICATION, "max_oversize_pct", "point")
@@ -37,7 +31,9 @@ def suggestions(unknown: Sequence[str], taken: Collection[str], table: Sequence[
         field = _by_words(heading)
         if not field or field in taken or not _suits(numbers.get(heading), read_heading(heading).unit, field):
             continue
-        if not (heading in numbers and field in _WORKED_OUT and _WORKED_OUT[field] <= set(taken)):
+        # Had the column been all that its sum lacks, that sum would have shown it.
+        its_sum = next((each.fields for each in (DRYING, RATIO) if field in each.fields), ())
+        if heading not in numbers or set(its_sum) - set(taken) != {field}:
             found[heading] = field
     return {heading: field for heading, field in found.items() if list(found.values()).count(field) == 1}
 

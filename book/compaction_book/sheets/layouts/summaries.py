@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
-from ..files.cells import NumberedCells, addresses_of, cell_at, number_in
+from ..files.cells import Cell, NumberedCells, cell_at, number_in
 from ..options import Options
 from .constants import Constant, RowBlock, is_same_value, set_by_user
 from .harmless import heads_row_numbers, is_harmless
@@ -25,7 +25,7 @@ def summaries_in(
     parts += [(list(block.constants.values()), list(block.rows)) for block in blocks if len(blocks) > 1]
     found = []
     for own, rows in parts:
-        first_row = min((row for _, row, _ in addresses_of(rows[0][1])), default=0) if rows else 0
+        first_row = min((cell.address[1] for _, row in rows[:1] for cell in row if isinstance(cell, Cell)), default=0)
         for each in own:
             is_a_limit = each.field in SPECIFICATION or (each.field in MAXIMUMS and is_a_log and each.row > first_row)
             if is_a_limit and not _is_settled(each, headings, options):

@@ -159,14 +159,9 @@ def _figure(key: str, entry: Finding) -> str:
 
 
 def _remarks(entry: Finding) -> str:
-    remarks = []
-    if entry.verdict is not None and not entry.verdict.passed:
-        remarks.append(entry.verdict.reason)
-    if entry.error:
-        remarks.append("see its error")
-    if entry.cautions:
-        remarks.append(counted(len(entry.cautions), "caution"))
-    return "; ".join(remarks)
+    reason = entry.verdict.reason if entry.verdict is not None and not entry.verdict.passed else ""
+    cautions = counted(len(entry.cautions), "caution") if entry.cautions else ""
+    return "; ".join(filter(None, [reason, entry.error and "see its error", cautions]))
 
 
 def chart_of_verdicts(verdicts: Sequence[Verdict | None], doubted: Collection[int] = ()) -> Chart | None:

@@ -14,7 +14,7 @@ from compaction.units import DENSITY_UNITS, WATER_DENSITY, convert, density_text
 from ...support.typed import read_number, read_unit
 from ..files.ags_groups import AgsRow, Group
 from ..findings import NOT_STATED, Finding, quoted
-from ..layouts.constants import RowBlock, set_by_user
+from ..layouts.constants import RowBlock
 from ..layouts.headings import Heading
 from ..layouts.layout import Layout, laid_out
 from ..options import Options, unreadable
@@ -209,13 +209,3 @@ def field_table(group: Group, options: Options) -> Layout:
         extra = [] if record.whole else ["0"]  # An extra number marks a misshapen row, as it does in any table.
         rows.append((record.line, [name, *(record.cells.get(each, "") for each in columns), *extra]))
     return replace(laid_out(["Test", *columns], headings, [], [RowBlock(rows, {})], "", options), kind="field")
-
-
-def note_project(entries: Iterable[Finding], group: Group, options: Options) -> None:
-    """Enter the project's name, and whatever the user has set in its place."""
-    cells, values = group.records[0].cells if group.records else {}, set_by_user(options)
-    project = " ".join(filter(None, (cells.get("PROJ_ID"), cells.get("PROJ_NAME"))))
-    for entry in entries:
-        entry.project = values["project"].text if "project" in values else project
-        if "date" in values:
-            entry.date = values["date"].text

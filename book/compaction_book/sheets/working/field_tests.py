@@ -19,9 +19,8 @@ from ..options import Options
 from .acceptance import note_acceptance, note_figures
 from .laboratory import oversize_of, without_error
 from .rows import SheetRow, percent_once, refuse_fractions
-from .sand_cone import hole_of
-from .specimens import measured, weighed_tins
-from .verdicts import NO_REQUIREMENT, Comparison, check_blanks, compared, note_cautions, specification_of
+from .specimens import hole_of, measured, weighed_tins
+from .verdicts import NO_REQUIREMENT, Comparison, check_blanks, compared, specification_of
 
 BASES = {"total": "total", "total material": "total", "finer": "finer", "finer fraction": "finer", "matrix": "finer"}
 _ALWAYS_USED = (*(MEASURED - set(TINS)), *SPECIFICATION, "oversize_pct")
@@ -99,8 +98,7 @@ def work(entry: Finding, rows: Sequence[SheetRow], options: Options) -> Comparis
         rows, lambda **changes: judge_test(replace(test, **changes)) if changes else verdict, stones | specification
     )
     _check_optimum(row, test, verdict)
-    note_cautions(entry, verdict)
-    entry.cautions += assumed
+    entry.add_cautions([*verdict.cautions, *assumed])
     return Comparison(verdict, specification, _keys_used(row, used), partial(note_acceptance, entry, test))
 
 
@@ -141,9 +139,8 @@ def _as_stated(entry: Finding, row: SheetRow) -> Comparison | None:
         return None
     row.value("required_pct")
     if row.optional("oversize_pct"):
-        raise row.fault(
-            "compaction_pct", f"no verdict, because this value may not be corrected for the oversize. {advice}"
-        )
+        problem = f"no verdict, because this value may not be corrected for the oversize. {advice}"
+        raise row.fault("compaction_pct", problem)
     specification = specification_of([row])
     if offset is None and (specification["dry_limit_pct"], specification["wet_limit_pct"]) != (None, None):
         raise row.fault(

@@ -1,14 +1,15 @@
-"""Which rows make one test. Rows that may be different tests are split, or else the test says so."""
+"""Which rows make one test, and of which kind. Rows that may be different tests are split, or else the test says so."""
 
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+from typing import NamedTuple
 
 from compaction.support.cautions import Caution
 
+from ..files.cells import number_in
 from ..layouts.constants import is_number
-from ..layouts.kinds import kind_of
+from ..layouts.headings import MAXIMUMS, MOLD
 from ..options import one_line
 from .rows import SheetRow, SheetTable
 
@@ -16,33 +17,64 @@ _NAMING = ("test", "sample", "method", "effort", "point")
 _UNNAMED = "Unnamed test"
 
 
-@dataclass
-class RowGroup:
+class RowGroup(NamedTuple):
     """A test's name and rows, and any doubt that they belong together."""
 
     name: str
     rows: list[SheetRow]
-    cautions: list[Caution] = field(default_factory=list)
+    cautions: list[Caution]
 
 
 def grouped(table: SheetTable) -> tuple[str, list[RowGroup]]:
     """The kind of the tests, and the rows of each."""
     groups = _by_name(table)
-    kind = kind_of(table.layout, [group.rows for group in groups])
+    kind = kind_of(table, [group.rows for group in groups])
     if kind == "field":
         key = next(iter(_own(table, "test", "sample", "point")), "test" if "test" in table.columns else "sample")
         names = (" / ".join(filter(None, (row.text("location"), row.text(key)))) for row in table.rows)
-        return kind, [RowGroup(name or row.place, [row]) for name, row in zip(names, table.rows, strict=True)]
+        return kind, [RowGroup(name or row.place, [row], []) for name, row in zip(names, table.rows, strict=True)]
     if kind == "compaction" and len(groups) == len(table.rows) > 1:
         doubt = _pooled(f"Each of {table.span(table.rows).lower()} has its own name", table.rows)
         name = "" if _own(table, "sample") else table.rows[0].text("sample")
         groups = [RowGroup(name or _UNNAMED, table.rows, [doubt])]
     for key in (key for key in _NAMING if key in table.columns):
         groups = [part for group in groups for part in _split(group, key)]
-    for index, heading in table.layout.unused().items():
-        for group in groups:
-            group.cautions += _doubt(group, index, heading)
+    # A column that was not used may divide a test's rows as a name would.
+    for (index, heading), group in product(table.layout.unused().items(), groups):
+        parts = _parts(group.rows, index)
+        large = [name for name, rows in parts.items() if len(rows) >= 3]
+        are_two_names = len(parts) == 2 and all(row.cells[index] for row in group.rows)
+        if len(large) > 1 or (large and are_two_names and not any(map(is_number, parts))):
+            group.cautions.append(_differing(group, heading, list(parts)))
     return kind, groups
+
+
+def kind_of(table: SheetTable, tests: Sequence[Sequence[SheetRow]]) -> str:
+    """The kind of a table, whose rows would make these ``tests`` by their names. Only this function decides it."""
+    kind, fields, given = table.layout.kind, table.columns.keys(), table.layout.set_values.keys()
+    if kind != "compaction" or fields & set(MOLD):
+        return kind
+    own = set(_own(table, *fields))
+    is_judged = "required_pct" in fields or bool(given & set(MAXIMUMS))
+    if all(len(rows) == 1 for rows in tests) and len(tests) > 1:
+        # Rows with names of their own may still be one test's trials 1, 2, 3.
+        rows = [row for (row,) in tests]
+        are_numbered = all((row.text("test") or row.text("sample")) == str(place) for place, row in enumerate(rows, 1))
+        are_trials = 3 <= len(rows) <= 12 and are_numbered and _grow_wetter(rows)
+        return "field" if is_judged or own & {"location", "field_method", "max_dry_density"} or not are_trials else kind
+    is_required = "required_pct" in fields and ("required_pct" not in given or fields & set(MAXIMUMS))
+    is_a_log = (
+        (is_judged and not own & {"sample", "point"})
+        or (sum(map(len, tests)) == 1 and "max_dry_density" in fields)
+        or (is_required and not all(len(rows) > 3 and _grow_wetter(rows) for rows in tests))
+    )
+    return "field" if is_a_log else kind
+
+
+def _grow_wetter(rows: Sequence[SheetRow]) -> bool:
+    """Whether the rows grow steadily wetter, as a compaction test's do and a day's field tests don't."""
+    waters = [water for row in rows if (water := number_in(row.text("water_pct"))) is not None]
+    return len(waters) == len(rows) and all(wetter - drier >= 0.8 for drier, wetter in pairwise(waters))
 
 
 def _own(table: SheetTable, *fields: str) -> list[str]:
@@ -68,43 +100,39 @@ def _by_name(table: SheetTable) -> list[RowGroup]:
                 parts[key] = row.text(key)
                 name = _same_name(" / ".join(filter(None, parts.values())))
         tests.setdefault(name, []).append(row)
-    return _same_spelling([RowGroup(name, rows) for name, rows in tests.items()])
-
-
-def _same_spelling(groups: list[RowGroup]) -> list[RowGroup]:
-    """Join tests whose names differ only in capitals or in how an accent is composed, unless each is a whole curve."""
-    alike: dict[str, list[RowGroup]] = {}
-    for group in groups:
-        alike.setdefault(_folded(group.name), []).append(group)
-    joined = []
-    for same in alike.values():
-        spellings = {unicodedata.normalize("NFC", group.name) for group in same}
-        if len(same) == 1 or (len(spellings) > 1 and all(len(group.rows) > 2 for group in same)):
-            joined += same
+    # Names that differ only in capitals, or in how an accent is composed, are one test, unless each is a whole curve.
+    alike: dict[str, list[str]] = {}
+    for name in tests:
+        alike.setdefault(_folded(name), []).append(name)
+    groups = []
+    for names in alike.values():
+        spellings = {unicodedata.normalize("NFC", name) for name in names}
+        if len(names) == 1 or (len(spellings) > 1 and all(len(tests[name]) > 2 for name in names)):
+            groups += [RowGroup(name, tests[name], []) for name in names]
             continue
-        rows = sorted((row for group in same for row in group.rows), key=lambda row: row.number)
-        names = " and ".join(f"“{group.name:.40}”" for group in same)
-        note = f"The program treated {names} as one test. If they are different tests, give them different names."
-        joined.append(RowGroup(max(same, key=lambda group: len(group.rows)).name, rows, [Caution("same-name", note)]))
-    return joined
+        rows = sorted((row for name in names for row in tests[name]), key=lambda row: row.number)
+        both = " and ".join(f"“{name:.40}”" for name in names)
+        note = f"The program treated {both} as one test. If they are different tests, give them different names."
+        groups.append(RowGroup(max(names, key=lambda name: len(tests[name])), rows, [Caution("same-name", note)]))
+    return groups
 
 
 def _folded(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
 
-def _parts(rows: Sequence[SheetRow], text: Callable[[SheetRow], str]) -> dict[str, list[SheetRow]]:
+def _parts(rows: Sequence[SheetRow], index: int) -> dict[str, list[SheetRow]]:
     """The rows by a column's text, which holds until the next."""
     parts: dict[str, list[SheetRow]] = {}
-    name, spellings = next(filter(None, map(text, rows)), ""), dict[str, str]()
+    name, spellings = next((row.cells[index] for row in rows if row.cells[index]), ""), dict[str, str]()
     for row in rows:
-        name = text(row) or name
+        name = row.cells[index] or name
         parts.setdefault(spellings.setdefault(_folded(_same_name(name)), _same_name(name)), []).append(row)
     return parts
 
 
 def _split(group: RowGroup, key: str) -> Iterator[RowGroup]:
-    parts = _parts(group.rows, lambda row: row.text(key))
+    parts = _parts(group.rows, group.rows[0].table.places[key])
     sizes = sorted(map(len, parts.values()))
     if len(parts) > 1 and sizes[-1] >= 3 and sizes[-2] >= 2:
         prefix = "" if group.name == _UNNAMED else f"{group.name} / "
@@ -114,14 +142,6 @@ def _split(group: RowGroup, key: str) -> Iterator[RowGroup]:
     if len(parts) > 1 and (key in ("method", "effort") or sizes[-1] >= 3):
         group.cautions.append(_differing(group, group.rows[0].table.labels[key], list(parts)))
     yield group
-
-
-def _doubt(group: RowGroup, index: int, heading: str) -> list[Caution]:
-    """A column that was not used, and that divides the rows as a name would."""
-    parts = _parts(group.rows, lambda row: row.cells[index])
-    large = [name for name, rows in parts.items() if len(rows) >= 3]
-    are_two_names = len(parts) == 2 and all(row.cells[index] for row in group.rows) and not any(map(is_number, parts))
-    return [_differing(group, heading, list(parts))] if len(large) > 1 or (large and are_two_names) else []
 
 
 def _differing(group: RowGroup, heading: str, names: list[str]) -> Caution:

@@ -45,8 +45,8 @@ def work(entry: Finding, rows: Sequence[SheetRow], options: Options) -> None:
     if stones := oversize_of(rows):
         whole = correct_to_total(dry_density=peak.dry_density, water_pct=peak.water_pct, unit=entry.unit, **stones)
         _note_correction(entry, whole)
-        entry.cautions += method_cautions(method, whole.oversize_pct, whole.sieve_mm) if method else []
         entry.detail = lambda: _with_correction(drying() + peak_working(peak), peak, whole)
+        entry.cautions += method_cautions(method, whole.oversize_pct, whole.sieve_mm) if method else []
 
 
 def _drying_working(points: Sequence[Measured], unit: str) -> list[Row]:
@@ -131,4 +131,4 @@ def _with_correction(steps: list[Row], peak: Peak, whole: Correction) -> Detail:
         ["Maximum dry density", density_text(peak.dry_density, peak.unit), density_text(whole.dry_density, peak.unit)],
         ["Optimum water content", percent_text(peak.water_pct), percent_text(whole.water_pct or 0)],
     ]
-    return Detail([grid], steps + density_working(whole) + water_working(whole), peak_chart(peak))
+    return Detail(grid, steps + density_working(whole) + water_working(whole), peak_chart(peak))

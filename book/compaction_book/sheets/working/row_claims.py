@@ -1,19 +1,19 @@
 """Reading the cells of a test's own rows. A cell is left over if its reader returns any rest that it did not use."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence, Set
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache
 
 from compaction.support.checks import InputError
 from compaction.support.results import Row
 
 from ...support.typed import read_unit
-from ..files.cells import Unusable, cell_at, column_letter, marks_on
+from ..files.cells import Cell, Unusable, cell_at, column_letter
 from ..findings import Unused
 from ..layouts import harmless
+from ..layouts.columns import HOLES
 from ..layouts.constants import NO_LIMIT, Constant
 from ..layouts.harmless import MARK, NO_VALUE
 from ..layouts.headings import CONE, LIMITS, MEANINGS, MOLD, ROCK, TINS
-from ..layouts.kinds import HOLES
 from ..options import Options, one_line
 from .field_tests import BASES
 from .rows import SheetRow, SheetTable
@@ -31,22 +31,16 @@ def by_column(cells: Iterable[Unused]) -> list[Unused]:
     return [Unused(place, heading, tuple(texts), aside) for (place, heading, aside), texts in found.items()]
 
 
-def _idle_fields(kind: str, fields: Set[str]) -> set[str]:
-    """The fields that a table does nothing with, for its kind or for want of those that go with them."""
-    idle = {field for field, meaning in MEANINGS.items() if kind in meaning.idle_in}
-    if not any(fields >= set(weighings) for weighings in HOLES):
-        idle |= set(CONE)
-    if not fields >= set(TINS):
-        idle |= set(TINS)
-    return idle if "oversize_pct" in fields else idle | set(ROCK)
-
-
 class RowReader:
     """Reads the rows of one table. It keeps nothing from one test to the next."""
 
     def __init__(self, table: SheetTable, kind: str, options: Options) -> None:
         self._table, self._options, headings = table, options, table.layout.headings
-        self._idle = _idle_fields(kind, table.columns.keys())
+        # A table does nothing with some fields, for its kind or for want of those that go with them.
+        self._idle = {field for field, meaning in MEANINGS.items() if kind in meaning.idle_in}
+        for fields, needs in ((CONE, HOLES), (TINS, [TINS]), (ROCK, [("oversize_pct",)])):
+            if not any(table.columns.keys() >= set(each) for each in needs):
+                self._idle.update(fields)
         self._is_a_logs_csv = "Log: test's key" in headings
         # A compaction test has no verdict to doubt, so only what it can't use at all is listed.
         self._known = {
@@ -119,7 +113,7 @@ class RowReader:
 
     def _marks(self, row: SheetRow) -> Iterator[Unused]:
         for index, cell in enumerate(row.written):
-            for mark in marks_on(cell):
+            for mark in cell.marks if isinstance(cell, Cell) else ():
                 if not harmless.shows_unit(mark, self._units.get(index), or_any_harmless=index in self._harmless):
                     yield self._left_over(*self._column(index), mark.on(cell))._replace(is_a_mark=True)
 

@@ -3,26 +3,17 @@
 import dataclasses
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from typing import Any, TypeVar
 
 from compaction.support import checks
 from compaction.support.cautions import Caution
 from compaction.support.checks import InputError
-from compaction.units import (
-    DENSITY_UNITS,
-    KG_PER_MASS_UNIT,
-    M3_PER_VOLUME_UNIT,
-    convert,
-    density_text,
-    percent_text,
-    short,
-)
+from compaction.units import DENSITY_UNITS, convert, density_text, percent_text, short
 
 from ...support.sieves import sieve_mm
 from ...support.typed import read_number, read_unit
-from ..files.cells import UNSAVED, Sheet, Unusable, column_letter
-from ..layouts.columns import CM_PER_LENGTH_UNIT
+from ..files.cells import Sheet, Unusable, column_letter
+from ..layouts.columns import METRIC_SIZES
 from ..layouts.constants import NO_LIMIT, Constant
 from ..layouts.harmless import MARK, NO_VALUE
 from ..layouts.headings import LB_OR_KG, LIMITS, MEANINGS
@@ -31,15 +22,8 @@ from ..layouts.layout import Layout
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _DECIMAL = {mark: re.compile(rf"[-+−]?(\d*\{mark}(\d\d?|\d{{4,}})|(0|\d{{4,}})\{mark}\d+) ?%?") for mark in ".,"}
 _WITH_UNIT = re.compile(r"([-+−]?[\d.,/\s]*\d)\s*([^\d\s.,/].*)")
-_METRIC = KG_PER_MASS_UNIT | M3_PER_VOLUME_UNIT | {unit: cm / 100 for unit, cm in CM_PER_LENGTH_UNIT.items()}
-# A percentage below 1 was probably written as a fraction. These fields have another threshold.
-_FRACTION_BELOW = {"required_pct": 1.2, "compaction_pct": 1.5, "added_water_pct": 0.3}
 
 _Value = TypeVar("_Value")
-
-
-class CellError(InputError):
-    """An error whose ``problem`` says where the cell is."""
 
 
 class SheetTable:
@@ -60,7 +44,7 @@ class SheetTable:
             if len(keys) > 1 and "max_dry_density" in self.columns:
                 keys.sort(key=lambda key: self.columns[key].unit != self.columns["max_dry_density"].unit)
         self.known: dict[tuple[str, str], float] = {}
-        self._values: dict[str, set[Any]] = {}
+        self.trials: dict[str, list[dict[str, Any]]] = {}  # What to try in the empty cells of a field's column.
         self.rows = self._rows()
         numeric = [self.places[key] for key, measure in self.measures.items() if measure != "text"]
         cells = {row.cells[index] for row in self.rows for index in numeric}
@@ -114,15 +98,6 @@ class SheetTable:
             return f"{origin}, “{label}”"
         return f"{self.span(rows)}, {'row' if self.layout.across else 'column'} “{label}”"
 
-    def values_in(self, field: str, read: Callable[["SheetRow"], _Value]) -> set[_Value]:
-        """The different values in a column, as ``read`` gives them. A cell that it refuses is left out."""
-        if field not in self._values:
-            self._values[field] = set()
-            for row in {row.text(field): row for row in self.rows}.values():
-                with suppress(InputError):
-                    self._values[field].add(read(row))
-        return self._values[field]
-
 
 @dataclasses.dataclass(eq=False, slots=True)
 class SheetRow:
@@ -165,9 +140,9 @@ class SheetRow:
         keys = self.table.keys[field]
         return bool(keys) and not NO_VALUE.issuperset(map(self.text, keys))
 
-    def fault(self, key: str, problem: str, kind: str = "invalid") -> CellError:
-        """An error that names this row and the field's column."""
-        return CellError(key, f"{self.table.cell_name([self], key)}: {problem}", kind)
+    def fault(self, key: str, problem: str, kind: str = "invalid") -> InputError:
+        """An error that names this row and the field's column, and so needs no ``field``."""
+        return InputError("", f"{self.table.cell_name([self], key)}: {problem}", kind)
 
     def checked(self, call: Callable[..., _Value], *arguments: object) -> _Value:
         """Call one of the package's checks, and place its complaint."""
@@ -210,7 +185,7 @@ class SheetRow:
         unit = self.table.columns[key].unit
         if unit == LB_OR_KG:
             unit = "lb" if self.unit_of_densities() == "pcf" else "kg"
-        return _METRIC.get(str(unit), 1)
+        return METRIC_SIZES.get(str(unit), 1)
 
     def metric(self, field: str) -> float:
         """A mass in kilograms, a volume in cubic meters, or a length in meters."""
@@ -265,8 +240,11 @@ class SheetRow:
                 advice = "Write a name such as “No. 4” or “3/4 in.”, or a size such as “19 mm”."
                 raise self.fault(key, f"“{text:.40}” is not a sieve that the program knows. {advice}")
             return opening
-        if not text[-1].isdigit() or " " in text:
-            text, unit = self._own_unit(key, text, unit)
+        # A cell may repeat its column's unit, or name another unit of density.
+        if (not text[-1].isdigit() or " " in text) and len(text) <= 60 and (match := _WITH_UNIT.fullmatch(text)):
+            allowed = {"percent": ["%"], "density": list(DENSITY_UNITS)}.get(measure, [unit])
+            if (own := read_unit(match[2])) and own in allowed:
+                text, unit = match[1], own
         if measure == "volume" and re.fullmatch(r"1 ?/ ?[1-9][\d.,]*", text):
             return 1 / self._number(key, text.partition("/")[2], unit)
         if measure != "density":
@@ -285,44 +263,20 @@ class SheetRow:
             raise self.fault("unit", problem)
         return unit
 
-    def _own_unit(self, key: str, text: str, unit: str | None) -> tuple[str, str | None]:
-        """A cell may repeat its column's unit, or name another unit of density."""
-        match = _WITH_UNIT.fullmatch(text) if len(text) <= 60 else None
-        own = read_unit(match[2]) if match else None
-        allowed = {"percent": ["%"], "density": list(DENSITY_UNITS)}.get(self.table.measures[key], [unit])
-        return (match[1], own) if match and own and own in allowed else (text, unit)
-
     def _number(self, key: str, text: str, unit: str | None) -> float:
-        if "," in text and _TWO_WAYS.fullmatch(text):
-            text = self._settled(text, unit)
-        return self.checked(read_number, key, text)
-
-    def _settled(self, text: str, unit: str | None) -> str:
-        """Read “1,850” by the sheet's other numbers, or by the only reading that its unit allows, and say so."""
-        whole, decimal = text.replace(",", ""), text.replace(",", ".")
-        if self.table.decimal_mark == ",":
-            return decimal
+        """Read a number. “1,850” is read by the sheet's other numbers, or in the only way that its unit allows."""
+        mark = self.table.decimal_mark
+        if "," not in text or not _TWO_WAYS.fullmatch(text) or not (mark or unit in DENSITY_UNITS):
+            return self.checked(read_number, key, text)
+        if mark == ",":
+            return self.checked(read_number, key, text.replace(",", "."))
+        reading, why = text.replace(",", ""), "the sheet's other numbers have decimal points"
         if unit in DENSITY_UNITS:
-            reading = whole if unit == "kg/m3" else decimal
+            reading = reading if unit == "kg/m3" else text.replace(",", ".")
             why = f"no other density is possible in {DENSITY_UNITS[unit].label}"
-        elif self.table.decimal_mark == ".":
-            reading, why = whole, "the sheet's other numbers have decimal points"
-        else:
-            return text
-        words = f"The program read “{text}” as {reading}, because {why}."
-        self.warn(
-            "comma", f"{words} Similar numbers were read in the same way. To be sure, write numbers like {reading}."
-        )
-        return reading
-
-
-def refuse_unsaved(rows: Sequence[SheetRow]) -> None:
-    """A formula that was never worked out is not an empty cell."""
-    for row in rows:
-        for key in row.table.columns if UNSAVED in row.cells else ():
-            if row.text(key) == UNSAVED:
-                advice = "Open the file in your spreadsheet program and save it. The results are then saved too."
-                raise row.fault(key, f"the cell has a formula with no saved value. {advice}")
+        advice = f"Similar numbers were read in the same way. To be sure, write numbers like {reading}."
+        self.warn("comma", f"The program read “{text}” as {reading}, because {why}. {advice}")
+        return self.checked(read_number, key, reading)
 
 
 def once(rows: Sequence[SheetRow], field: str) -> float | None:
@@ -357,7 +311,7 @@ def refuse_fractions(rows: Sequence[SheetRow], field: str, values: Sequence[floa
     """Percentages that are all tiny were probably written as fractions."""
     largest = max(map(abs, values), default=0)
     row = rows[0]
-    if 0 < largest < _FRACTION_BELOW.get(field, 1) and row.table.columns[field].unit != "fraction":
+    if 0 < largest < MEANINGS[field].fraction_below and row.table.columns[field].unit != "fraction":
         raise row.fault(
             field,
             f"{short(largest)} looks like a fraction, not a percentage. If you mean {short(100 * largest)} %, write "

@@ -6,18 +6,20 @@ from statistics import fmean
 from typing import NamedTuple
 
 from compaction import formulas
+from compaction.sand_replacement import Hole, sand_cone
 from compaction.support import checks
-from compaction.units import density_text, percent_text
+from compaction.units import M3_PER_VOLUME_UNIT, convert, density_text, percent_text
 from compaction.weighings import mold_wet_density, tin_water_pct
 
 from ..layouts.harmless import NO_VALUE
 from ..layouts.headings import TINS
 from .rows import SheetRow, refuse_fractions
-from .sand_cone import hole_of
 
 # Our own allowances, beyond the rounding of what is written: a share of a density, and points of water content.
 _DENSITY_SLACK, _WATER_SLACK_PCT, _TINS_APART_PCT = 0.002, 0.15, 2.0
+_VOLUME_SLACK = 0.011  # A mold of 1/30 ft³, or a hole of 0.05 ft³, is often written to three decimals.
 _DENSITY_CELLS = ("wet_density", "mold_and_soil_mass", "soil_mass", "mold_mass", "mold_volume", "dry_density")
+_ANY_SAND_KG_M3 = 1500  # With only a hole's volume, any sand will do to stand for it.
 
 
 class Measured(NamedTuple):
@@ -148,8 +150,7 @@ def wet_density(row: SheetRow) -> float | None:
         weighed, source = hole.wet_density, "the sand cone's weighings"
     stated = row.optional("wet_density")
     if stated and weighed:
-        # A mold's volume is often written as 0.033 ft³, and worked with as 1/30.
-        row.check("wet_density", stated, weighed, row.rounding("wet_density") + 0.011 * stated, source)
+        row.check("wet_density", stated, weighed, row.rounding("wet_density") + _VOLUME_SLACK * stated, source)
     return stated or weighed
 
 
@@ -175,3 +176,45 @@ def _in_mold(row: SheetRow) -> float | None:
         return None
     weigh = checks.renamed(mold_and_soil_mass=key)(mold_wet_density)
     return row.checked(weigh, empty, full, volume, columns[key].unit, volume_unit, row.table.unit)
+
+
+def hole_of(row: SheetRow) -> Hole | None:
+    """The hole, or None if the row has no weighings of one."""
+    columns, unit = row.table.columns, row.table.unit
+    if "hole_soil_mass" not in columns or not any(map(row.has, ("hole_soil_mass", "jar_after", "sand_poured"))):
+        return None
+    has_jars = {"jar_before", "jar_after"} <= columns.keys()
+    if {"sand_density", "sand_in_cone"} <= columns.keys() and (has_jars or "sand_poured" in columns):
+        if not has_jars or (row.has("sand_poured") and not row.has("jar_after")):
+            poured = row.metric("sand_poured")
+        elif (poured := row.metric("jar_before") - row.metric("jar_after")) <= 0:
+            problem = "the jar must weigh less after the test. Check that you did not swap its two masses."
+            raise row.fault("jar_after", problem)
+        else:
+            _check(row, "sand_poured", poured, "the two masses of the jar")
+        in_cone, density = row.metric("sand_in_cone"), row.value("sand_density")
+        _check(row, "sand_in_hole", poured - in_cone, "the sand poured and the sand in the cone")
+    elif {"sand_density", "sand_in_hole"} <= columns.keys():
+        poured, in_cone, density = row.metric("sand_in_hole"), 0, row.value("sand_density")
+    elif "hole_volume" in columns:
+        poured, in_cone = row.metric("hole_volume") * _ANY_SAND_KG_M3, 0
+        density = convert(_ANY_SAND_KG_M3, "kg/m3", unit)
+    else:
+        return None
+    soil = row.metric("hole_soil_mass")
+    last_weighing = next(filter(row.has, ("jar_after", "sand_poured", "sand_in_hole")), "hole_volume")
+    if 0 < poured <= in_cone:
+        raise row.fault(
+            last_weighing, "the sand poured only fills the cone, and leaves no sand for the hole. Check the masses."
+        )
+    with checks.renamed(soil_mass="hole_soil_mass", sand_poured=last_weighing):
+        hole = sand_cone(
+            sand_poured=poured, sand_in_cone=in_cone, sand_density=density, soil_mass=soil, mass_unit="kg", unit=unit
+        )
+    _check(row, "hole_volume", hole.hole_volume * M3_PER_VOLUME_UNIT[hole.volume_unit], "the sand's mass and density")
+    return hole
+
+
+def _check(row: SheetRow, field: str, calculated: float, source: str) -> None:
+    if row.has(field):
+        row.check(field, row.metric(field), calculated, _VOLUME_SLACK * abs(calculated), source)

@@ -1,6 +1,7 @@
 """From a table to its tests, so that a bad row spoils only its own."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from compaction.support.cautions import Caution
@@ -9,12 +10,12 @@ from compaction.support.checks import InputError
 from ..files.cells import UNSAVED, column_letter
 from ..findings import Finding, Grid, Unused
 from ..layouts.harmless import NO_VALUE
-from ..layouts.headings import MEASURED, Named, plain, unit_in
-from ..options import Options
+from ..layouts.headings import MEASURED, Named, unit_in
+from ..options import Options, plain
 from . import field_tests, hilf_tests, laboratory
 from .grouping import RowGroup
 from .row_claims import RowReader
-from .rows import CellError, SheetRow, SheetTable, refuse_unsaved, words_once
+from .rows import SheetRow, SheetTable, words_once
 from .verdicts import Comparison
 
 
@@ -62,7 +63,9 @@ def entries_of(table: SheetTable, kind: str, groups: Sequence[RowGroup], options
     for done, group in enumerate(groups):
         options.progress("tests worked out", done, len(groups))
         filled = [row for row in group.rows if any(row.cells[place] not in NO_VALUE for place in measured)]
-        entry, comparison = _entry(table, kind, group, filled, options)
+        entry = Finding(id=group.name, kind=kind, unit=table.unit, inputs=partial(_as_written, table, group.rows))
+        entry.project, entry.date = words_once(group.rows, "project"), words_once(group.rows, "date")
+        comparison = _work(entry, group.rows, filled, options)
         entry.cautions += [*group.cautions, *_hidden(table, filled)]
         unused, noted = reader.read(entry.id, group.rows, filled, comparison.used if comparison else table.columns)
         entry.noted += noted
@@ -88,25 +91,24 @@ def _with_the_logs_status(entry: Finding, comparison: Comparison | None, status:
     return comparison
 
 
-def _entry(
-    table: SheetTable, kind: str, group: RowGroup, filled: list[SheetRow], options: Options
-) -> tuple[Finding, Comparison | None]:
-    rows = group.rows
-    entry = Finding(id=group.name, kind=kind, unit=table.unit, inputs=lambda: _as_written(table, rows))
-    entry.project, entry.date = words_once(rows, "project"), words_once(rows, "date")
+def _work(entry: Finding, rows: Sequence[SheetRow], filled: Sequence[SheetRow], options: Options) -> Comparison | None:
+    """Work out a test from those of its rows that are ``filled``, or else enter its error."""
+    table = rows[0].table
     try:
-        refuse_unsaved(rows)
+        for row, key in ((row, key) for row in rows if UNSAVED in row.cells for key in table.columns):
+            if row.text(key) == UNSAVED:  # A formula that was never worked out is not an empty cell.
+                advice = "Open the file in your spreadsheet program and save it. The results are then saved too."
+                raise row.fault(key, f"the cell has a formula with no saved value. {advice}")
         for heading in table.layout.headings:
             if isinstance(heading, Named) and heading.conflict:
-                raise CellError("", f"{table.span(rows)}: {heading.conflict}", "words-and-sums-disagree")
-        return entry, _WORK[kind](entry, filled, options)
-    except CellError as error:
-        entry.error, entry.error_kind = error.problem, error.kind
+                raise InputError("", f"{table.span(rows)}: {heading.conflict}", "words-and-sums-disagree")
+        return _WORK[entry.kind](entry, filled, options)
     except InputError as error:
-        where = [row for row in rows if error.field in table.columns and row.text(error.field)] or rows
-        entry.error = error.in_words(table.labels | {error.field: table.cell_name(where, error.field)})
-        entry.error_kind = error.kind
-    return entry, None
+        entry.error, entry.error_kind = error.problem, error.kind
+        if error.field:  # The package's errors name a field, and ours have named their cell already.
+            where = [row for row in rows if error.field in table.columns and row.text(error.field)] or rows
+            entry.error = error.in_words(table.labels | {error.field: table.cell_name(where, error.field)})
+    return None
 
 
 def _hidden(table: SheetTable, rows: Sequence[SheetRow]) -> list[Caution]:
@@ -128,7 +130,5 @@ def _hidden(table: SheetTable, rows: Sequence[SheetRow]) -> list[Caution]:
 
 def _as_written(table: SheetTable, rows: Sequence[SheetRow]) -> Grid:
     keys = [key for key, measure in table.measures.items() if measure != "text" and any(row.text(key) for row in rows)]
-    return [
-        [rows[0].place.split()[0], *(table.labels[key] for key in keys)],
-        *([row.place.split()[1], *map(row.text, keys)] for row in rows),
-    ]
+    headings = [rows[0].place.split()[0], *(table.labels[key] for key in keys)]
+    return [headings, *([row.place.split()[1], *map(row.text, keys)] for row in rows)]

@@ -1,7 +1,9 @@
 """A sheet's specification, and the rule that an empty cell never decides a verdict."""
 
+import re
 from collections import ChainMap
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
@@ -9,15 +11,17 @@ from typing import Any, NamedTuple
 from compaction.specification import Verdict, judge
 from compaction.support.cautions import Caution
 from compaction.support.checks import InputError
-from compaction.support.results import Row
 from compaction.units import short
 
 from ...support.signs import sign_question
+from ..files.cells import Unusable
 from ..findings import Finding
 from ..layouts.constants import NO_LIMIT
+from ..layouts.harmless import MARK, NO_VALUE
 from ..layouts.headings import MEANINGS, ROCK, WINDOW
-from . import windows
-from .rows import CellError, SheetRow, SheetTable, once, percent_once
+from ..options import plain
+from .acceptance import note_verdict
+from .rows import SheetRow, SheetTable, once, percent_once
 
 NO_REQUIREMENT = Caution(
     "no-requirement",
@@ -27,6 +31,12 @@ NO_REQUIREMENT = Caution(
 _SIDES = ("dry_limit_pct", "wet_limit_pct")
 # The specification's empty cells are named before the rock's.
 _MAY_BE_BLANK = [field for field in (*WINDOW, "greatest_pct", *ROCK) if MEANINGS[field].advice]
+_ONE_CELL = "water_limit_pct"  # A whole moisture window: ±2, −2 to +1, or the water contents themselves.
+_FIGURE = r"(\d{1,3}(?:[.,]\d{1,6})?)"
+_EITHER_SIDE = re.compile(rf"(?:±|\+/?-|-/\+)?{_FIGURE}")
+_RANGE = re.compile(rf"([-+]?){_FIGURE}(to|a|bis|/|\.\.+|…|~|;|-|(?=[-+]))([-+]?){_FIGURE}")
+_DECORATION = re.compile(r"\b(of |from )?(optimum|opt|omc|owc)\b\.?|\b(points?|pts?)\b|[%\s()]")
+_ADVICE = "Write ±2 for 2 percentage points on each side of optimum, or -2 to +1 for 2 below and 1 above."
 
 
 class Comparison(NamedTuple):
@@ -49,11 +59,11 @@ def specification_of(rows: Sequence[SheetRow]) -> dict[str, Any]:
     specification |= {field: once(rows, field) for field in ("greatest_pct", *_SIDES)}
     if question := sign_question(short(specification["dry_limit_pct"] or 0)):
         rows[0].warn("sign", question)
-    for row in rows if windows.FIELD in rows[0].table.columns else ():
-        for field, limit in zip(_SIDES, windows.window_in(row), strict=True):
+    for row in rows if _ONE_CELL in rows[0].table.columns else ():
+        for field, limit in zip(_SIDES, _window_in(row), strict=True):
             if limit is not None and specification[field] not in (None, limit):
                 raise row.fault(
-                    windows.FIELD, "this moisture window differs from the test's dry or wet limit. Delete one of them."
+                    _ONE_CELL, "this moisture window differs from the test's dry or wet limit. Delete one of them."
                 )
             specification[field] = specification[field] if limit is None else limit
     return specification
@@ -61,11 +71,16 @@ def specification_of(rows: Sequence[SheetRow]) -> dict[str, Any]:
 
 def _trials(table: SheetTable, field: str) -> list[dict[str, Any]]:
     """The values to try in an empty cell, which may mean "the same as above". None, if its column has no value."""
-    if field == windows.FIELD:
-        found = table.values_in(field, windows.window_in) - {(None, None)}
-        return [dict(zip(_SIDES, window, strict=True)) for window in found or [(0, 0)]]
-    values = table.values_in(field, lambda row: row.value(field))
-    return [{field: min(values)}, {field: max(values)}] if values else []
+    if field not in table.trials:
+        found = set[Any]()
+        for row in {row.text(field): row for row in table.rows}.values():
+            with suppress(InputError):
+                found.add(_window_in(row) if field == _ONE_CELL else row.value(field))
+        if field == _ONE_CELL:
+            table.trials[field] = [dict(zip(_SIDES, each, strict=True)) for each in found - {(None, None)} or [(0, 0)]]
+        else:
+            table.trials[field] = [{field: min(found)}, {field: max(found)}] if found else []
+    return table.trials[field]
 
 
 def check_blanks(rows: Sequence[SheetRow], judged: Callable[..., Verdict], given: dict[str, Any]) -> list[Caution]:
@@ -88,15 +103,15 @@ def check_blanks(rows: Sequence[SheetRow], judged: Callable[..., Verdict], given
 
     unsaid = [field for field in _MAY_BE_BLANK if not any(row.text(field).lower() in NO_LIMIT for row in rows)]
     blank = [field for field in unsaid if field in given and given[field] is None]
-    has_no_window = passed and windows.FIELD in unsaid and not any(row.text(windows.FIELD).strip("-–—") for row in rows)
-    for fields in ([windows.FIELD] if has_no_window else [], blank):
+    has_no_window = passed and _ONE_CELL in unsaid and not any(row.text(_ONE_CELL).strip("-–—") for row in rows)
+    for fields in ([_ONE_CELL] if has_no_window else [], blank):
         if (empty := [field for field in fields if field in table.columns]) and decides(*empty):
             field = next(filter(decides, empty), empty[0])
             problem = (
                 "no verdict, because this cell is empty, and its value could change the result. "
                 f"{MEANINGS[field].advice}."
             )
-            raise CellError(field, f"{table.cell_name(rows, field)}: {problem}")
+            raise InputError("", f"{table.cell_name(rows, field)}: {problem}")
     words = "The program assumed a property of the oversize, and the true value could change the verdict."
     assumed = [field for field in blank if field in ROCK and field not in table.columns and decides(field)]
     return [Caution("assumption-decides", f"{words} {MEANINGS[field].advice}.") for field in assumed]
@@ -108,33 +123,42 @@ def compared(
     """Compare a percent compaction with its specification. ``figures`` are the arguments of `judge`."""
     check_blanks(rows, partial(judge, **figures), figures)
     result = judge(**figures).with_cautions(cautions)
-    note_cautions(entry, result)
+    entry.add_cautions(result.cautions)
     return Comparison(result, figures, used, lambda verdict: note_verdict(entry, verdict, figures, verdict.rows()[:1]))
 
 
-def note_cautions(entry: Finding, result: Verdict) -> None:
-    """Enter those of a result's cautions that the finding lacks."""
-    entry.cautions += [caution for caution in result.cautions if caution not in entry.cautions]
+def _window_in(row: SheetRow) -> tuple[float | None, float | None]:
+    """The points allowed dry and wet of optimum; None for both, if the cell is empty or says that there is no limit."""
+    written = row.text(_ONE_CELL)
+    if isinstance(written, Unusable):
+        raise row.fault(_ONE_CELL, written.problem)
+    if written in NO_VALUE or written.lower() in NO_LIMIT:
+        return None, None
+    text = _DECORATION.sub("", plain(MARK.sub("", written)).translate(str.maketrans("−–—", "---")))
+    if match := _EITHER_SIDE.fullmatch(text):
+        heading = plain(row.table.labels[_ONE_CELL])
+        if text[0].isdigit() and re.search("range|window", heading) and not re.search(r"±|\+/?-", heading):
+            raise row.fault(_ONE_CELL, f"“{written:.20}” could be one side of the window, or both sides. {_ADVICE}")
+        return _number(match[1]), _number(match[1])
+    match = _RANGE.fullmatch(text)
+    if not match:
+        raise row.fault(_ONE_CELL, f"“{written:.20}” is not a moisture window that the program can read. {_ADVICE}")
+    first_sign, first, _, second_sign, second = match.groups()
+    low, high = sorted([_number(first_sign + first), _number(second_sign + second)])
+    if first_sign or second_sign:
+        return -low, high
+    optimum = row.optional("optimum_water_pct")
+    if optimum is None or _has_rock(row) or low < 3 or not low - 3 <= optimum <= high + 3:
+        problem = f"“{written:.20}” has no + or − signs, and the program can't use it as a range of water contents."
+        raise row.fault(_ONE_CELL, f"{problem} {_ADVICE}")
+    return round(optimum - low, 6), round(high - optimum, 6)
 
 
-def note_verdict(entry: Finding, verdict: Verdict, specification: dict[str, Any], rows: Sequence[Row]) -> None:
-    """Enter a verdict, and the specification behind it. Its ``rows`` go above the results so far."""
-    entry.verdict, entry.results = verdict, [*rows, *entry.results]
-    note_cautions(entry, verdict)
-    names = ("passed", "doubtful", "reason", "compaction_pct", "required_pct", "margin_pct")
-    entry.more |= {name: getattr(verdict, name) for name in names}
-    note_specification(entry, verdict, specification)
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
 
 
-def note_specification(entry: Finding, verdict: Verdict, specification: dict[str, Any]) -> None:
-    """Enter a specification, and the figures that were compared with it."""
-    entry.more |= {name: getattr(verdict, name) for name in ("compaction_pct", "required_pct", "wet_of_optimum_pct")}
-    entry.more |= {} if verdict.greatest_pct is None else {"greatest_pct": verdict.greatest_pct}
-    limits = [
-        f"at most {short(limit)} points {side} of optimum"
-        for side in ("dry", "wet")
-        if (limit := specification[f"{side}_limit_pct"]) is not None
-    ]
-    greatest = [] if verdict.greatest_pct is None else [f"at most {short(verdict.greatest_pct)} %"]
-    entry.specification = "; ".join([f"at least {short(verdict.required_pct)} %", *greatest, *limits])
-    entry.facts.append(("Specification", entry.specification))
+def _has_rock(row: SheetRow) -> bool:
+    """Rock in the hole or in the maximum: the fill is then held to another optimum than the one that is written."""
+    in_a_corrected_maximum = row.has("corrected_max_dry_density") and row.optional("laboratory_oversize_pct")
+    return bool(row.optional("oversize_pct") or row.optional("reference_oversize_pct") or in_a_corrected_maximum)
