@@ -57,6 +57,8 @@ MOVED = {
         "equation_check.spelling": "compaction_book.proofs.syntax.tokens",
         "equation_check.tokens": "compaction_book.proofs.syntax.tokens",
         "equation_check.tree": "compaction_book.proofs.syntax.tree",
+        "field.archiving": "compaction_book.field.backups",
+        "field.importing": "compaction_book.field.backups",
         "field.keeper": "compaction_book.field.actions",
         "field.store:Log": "compaction_book.field.log:Log",
         "field.telling": "compaction_book.field.status_text",

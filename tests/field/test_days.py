@@ -5,7 +5,7 @@ import json
 import pytest
 
 from compaction_book.cli import main
-from compaction_book.field import archiving, sheet
+from compaction_book.field import backups, sheet
 from compaction_book.sheets.layouts.harmless import WORDINGS
 from compaction_book.sheets.options import Options
 from compaction_book.sheets.reading import read_bytes
@@ -172,7 +172,7 @@ def test_a_backup_is_noted_for_what_its_file_held():
 def test_a_full_store_can_be_archived_and_is_warned_of(monkeypatch):
     tab = on_site(DENSE)
     assert tab.text("room") == ""
-    monkeypatch.setattr(archiving, "NEARLY_FULL", len(tab.device["log"]))
+    monkeypatch.setattr(backups, "NEARLY_FULL", len(tab.device["log"]))
     tab.full = True
     assert "Archive this job" in tab.save(LOOSE).text("room")
     backup = tab.press("new-archive").download("job-backup")

@@ -13,7 +13,7 @@ from compaction.support.cautions import Caution
 from compaction.support.checks import InputError, renamed
 
 from ..field import reports as log_reports
-from ..field.importing import is_backup
+from ..field.backups import is_backup
 from ..field.sheet import is_export
 from ..sheets.options import Options
 from ..sheets.profile import Profile, profile_of, read_profile, read_with_profile

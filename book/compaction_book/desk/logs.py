@@ -9,7 +9,7 @@ from compaction.support.checks import InputError
 
 from ..display.markup import error_html
 from ..display.panels import Button, Download, Element, Html, Pick
-from ..field import daily, importing, reports, store
+from ..field import backups, daily, reports, store
 from ..field.log import Log
 from ..field.store import Revision
 from ..sheets.reporting.formats import DOWNLOADS, MARKS, SUFFIXES
@@ -23,7 +23,7 @@ def merged_log(files: Iterable[tuple[str, bytes]]) -> Log:
     revisions: dict[str, Revision] = {}
     for name, data in files:
         try:
-            revisions |= {each.text: each for each in importing.revisions_in(data)}
+            revisions |= {each.text: each for each in backups.revisions_in(data)}
         except InputError as error:
             raise InputError(name, error.problem) from None
     return Log(revisions.values())
@@ -33,7 +33,7 @@ def merged_backup(files: Sequence[tuple[str, bytes]]) -> str:
     """The merged log, as a backup. It keeps any keys that this edition doesn't know, and there the later file wins."""
     text = store.as_text(merged_log(files).revisions)
     for _, data in files:
-        if importing.is_backup(data):
+        if backups.is_backup(data):
             text = store.merged(uploaded_text(data), text)
     return text
 

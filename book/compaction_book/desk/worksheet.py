@@ -13,7 +13,7 @@ from compaction.units import UNIT_LABELS
 
 from ..display.markup import error_html, heading_html, note_html
 from ..display.panels import Button, Download, Element, Entry, Html, Panel, Pick, Saved, Upload
-from ..field.importing import is_backup
+from ..field.backups import is_backup
 from ..sheets.findings import Findings
 from ..sheets.layouts.constants import SETTABLE
 from ..sheets.layouts.headings import MEANINGS

@@ -1,14 +1,14 @@
 """What each button of the field log does. `panel` draws the result."""
 
+import json
 import zlib
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from compaction.support.checks import InputError
 
 from ..display.markup import note_html
-from . import archiving, editing, forms, importing, markup, store
+from . import backups, editing, forms, markup, store
 from .amendments import Amendment, amendments
 from .editing import Draft
 from .history import History
@@ -26,11 +26,6 @@ _NOT_ARCHIVED = (
     "Save a new backup, and try again."
 )
 _ON_A_TEST = ("correct", "retest", "strike", "restore", "settle")
-
-
-@lru_cache(2)
-def _log_of(stored: tuple[Revision, ...], unsaved: tuple[Revision, ...]) -> Log:
-    return Log([*stored, *unsaved])
 
 
 def keep_action(choice: Revision) -> str:
@@ -53,7 +48,7 @@ class LogActions:
         self._backed_up = Log([])  # What the last backup's file holds.
 
     def state(self) -> str:
-        return self.screen.as_text()
+        return json.dumps(vars(self.screen))
 
     def resume(self, state: str) -> None:
         if screen := screen_in(state):
@@ -64,20 +59,18 @@ class LogActions:
         self._take_in_archives(stored)
         known = {each.text for each in stored} if self._made else set()
         self._stored, self.unsaved = stored, [each for each in self._made if each.text not in known]
-        self.log, screen = _log_of(stored, tuple(self.unsaved)), self.screen
+        self._update_log()
         self._turn_the_day(self.has_readings())
-        jobs = self.log.jobs()
+        jobs, screen = self.log.jobs(), self.screen
         is_gone = any(key and not self.log.find(screen.job, key) for key in (screen.editing, screen.retesting))
         if screen.job not in jobs and (screen.job or (jobs and not self._has_screen)):
             self._go_to(next(reversed(jobs), ""))
         elif is_gone and screen.form != "job":
             self._go_to(screen.job)
         self._has_screen = True
-        if screen.form == "settle" and not self.edited().is_disputed:
-            self._go_to(screen.job)
-        if screen.form == "test" and not screen.editing and self.log.disputed_setup(screen.job):
-            self._go_to(screen.job)
-        if screen.form == "reach" and not self.asked_about():
+        is_settled = screen.form == "settle" and not self.edited().is_disputed
+        must_wait = screen.form == "test" and not screen.editing and self.log.disputed_setup(screen.job)
+        if is_settled or must_wait or (screen.form == "reach" and not self.asked_about()):
             self._go_to(screen.job)
 
     def _take_in_archives(self, stored: tuple[Revision, ...]) -> None:
@@ -185,7 +178,7 @@ class LogActions:
                 self._import(*values["import"])
             elif action in ("backup", "share-backup", "job-backup"):  # The file has now been handed over.
                 held = self._backed_up
-                self._add(*(archiving.backup_note(held, job) for job in held.jobs() if job in self.log.jobs()))
+                self._add(*(backups.backup_note(held, job) for job in held.jobs() if job in self.log.jobs()))
             else:
                 self._move(action, values)
         except InputError as error:
@@ -195,7 +188,13 @@ class LogActions:
     def _add(self, *revisions: Revision) -> None:
         self._made += revisions
         self.unsaved += revisions
-        self.log = _log_of(self._stored, tuple(self.unsaved))
+        self._update_log()
+
+    def _update_log(self) -> None:
+        """Bring the log up to date. If its revisions have only moved into the store, no test is judged again."""
+        every = [*self._stored, *self.unsaved]
+        if {each.text for each in every} != {each.text for each in self.log.revisions}:
+            self.log = Log(every)
 
     def _say(self, done: str, subject: str, style: str = "plain", more_html: str = "") -> None:
         unsaved = f"{subject} is NOT SAVED. If you close this page, you will lose that work. Save a backup now."
@@ -272,7 +271,7 @@ class LogActions:
             unanswered = [each.revision.id for each in self.changes() if not each.answer]
             screen.parents = unanswered[:1] if action == "answer" else [values.get("change", "")]
         elif action == "confirm":
-            self._add(*map(archiving.checked_note, self.to_confirm()))
+            self._add(*map(backups.checked_note, self.to_confirm()))
             self._say("You confirmed the values that came from the CSV file.", "Your confirmation")
         elif (twins := self.log.twins(screen.job)) and action == f"join:{twins[1]}":
             self._add(new_revision("join", twins[1], screen.job, {"into": twins[0]}))
@@ -410,14 +409,14 @@ class LogActions:
         return store.as_text(self._backed_up.revisions)
 
     def _archive(self) -> str:
-        if not archiving.is_backed_up(self.log, self.screen.job):
+        if not backups.is_backed_up(self.log, self.screen.job):
             raise InputError("job", "no backup contains the whole job. Save this job's backup before you archive it.")
-        self._archiving = archiving.archive_note(self.log, self.screen.job)
+        self._archiving = backups.archive_note(self.log, self.screen.job)
         return store.archiving(self.unsaved, self._archiving)
 
     def _import(self, name: str, data: bytes) -> None:
         try:
-            found = importing.imported(self.log, data)
+            found = backups.imported(self.log, data)
         except InputError as error:
             self.message = note_html(f"The file {name} was not imported: {error.problem}", "error")
             return

@@ -22,23 +22,22 @@ class Amendment:
     """
 
     def __init__(self, log: Log, revision: Revision, replaced: list[Revision]) -> None:
-        self.revision, self.replaced = revision, replaced
+        self.revision, self.replaced, self.title = revision, replaced, f"{revision.time[:10]}: {_name(revision)}"
+        # A new name has no new figures, and nor has the choice of one side of a dispute.
+        self.has_new_figures = figures_in(revision) not in map(figures_in, replaced)
         asked = log.histories("reach", revision.job).get(revision.id)
         self.answers, every = (asked.heads, asked.revisions) if asked else ([], [])
         self.earlier_answers = [each for each in every if each not in self.answers]
         # If two devices answered differently, the stricter answer counts.
         is_no = all(each.values.get("reaches_back") == "no" for each in self.answers)
         self.answer = "" if not self.answers else "no" if is_no else "yes"
-        self.spared = {key for each in self.answers if is_no for key in _spared_by(log, each)}
-
-    @property
-    def has_new_figures(self) -> bool:
-        """False if it only gives a new name, or chooses a side of a dispute."""
-        return figures_in(self.revision) not in map(figures_in, self.replaced)
-
-    @property
-    def title(self) -> str:
-        return f"{self.revision.time[:10]}: {_name(self.revision)}"
+        self.spared = set[str]()
+        for said in self.answers if is_no else ():
+            self.spared.update(log.same_as.get(each, each) for each in said.values.get("exempt", "").split())
+            # Format 3 named only tests, so there the clock has to tell.
+            keys = set(map(log.original_of, said.values.get("spared", "").split()))
+            named = [history.revisions for key, history in log.histories("test", said.job).items() if key in keys]
+            self.spared.update(each.id for own in named for each in own if each is own[0] or each.time <= said.time)
 
     def lines(self) -> list[str]:
         """What it was, what it became, why, and how far it reaches."""
@@ -80,14 +79,6 @@ def amendments(log: Log, job: str) -> dict[Revision, Amendment]:
             if any(setup_words(each) != setup_words(revision) for each in replaced):
                 found.append(Amendment(log, revision, replaced))
     return {each.revision: each for each in sorted(found, key=lambda each: each.revision.time)}
-
-
-def _spared_by(log: Log, answer: Revision) -> list[str]:
-    """The ids of the revisions that a "no" exempts. Format 3 named only tests, so there the clock has to tell."""
-    keys = set(map(log.original_of, answer.values.get("spared", "").split()))
-    named = [history.revisions for key, history in log.histories("test", answer.job).items() if key in keys]
-    ids = [each.id for found in named for each in found if each is found[0] or each.time <= answer.time]
-    return ids + [log.same_as.get(each, each) for each in answer.values.get("exempt", "").split()]
 
 
 def answer(log: Log, change: Revision, reaches_back: str, reason: str = "") -> Revision:

@@ -51,21 +51,13 @@ def _are_alike(one: LoggedCurve, other: LoggedCurve) -> bool:
     return len(sieves) == 1 and len(methods) <= 1
 
 
-def _mean_gravity(curves: Sequence[LoggedCurve]) -> float | None:
-    """The mean specific gravity of the solids, among the curves that give one."""
-    texts = [each.reference.specific_gravity for each in curves]
-    return fmean(read_number("peaks", text) for text in texts if text) if any(texts) else None
-
-
 def advice_html(curves: Sequence[LoggedCurve], typed: Mapping[str, str], unit: str) -> str:
     """Which curve the point suggests. It is only advice: the inspector still chooses."""
     every, curves = curves, max(([other for other in curves if _are_alike(each, other)] for each in curves), key=len)
     if len(curves) < 3:
         return note_html(_TOO_FEW, "caution")
     left_out = ", ".join(f"“{each.name}”" for each in every if each not in curves)
-    others = (
-        f" These curves have another test method or sieve, so the log left them out: {left_out}." if left_out else ""
-    )
+    others = left_out and f" These curves have another test method or sieve, so the log left them out: {left_out}."
     if not all(typed.get(box.name, "").strip() for box in boxes(unit)):
         return note_html(_HOW + others, "plain")
     try:
@@ -74,7 +66,8 @@ def advice_html(curves: Sequence[LoggedCurve], typed: Mapping[str, str], unit: s
         with checks.renamed(water_pct="point_water", dry_density="point_density"):
             peaks = [_peak(curve, unit) for curve in curves]
             dry = formulas.dry_density(wet, water / 100)
-            found = one_point_from_peaks(water, dry, peaks, unit, specific_gravity=_mean_gravity(curves))
+            solids = [read_number("peaks", text) for each in curves if (text := each.reference.specific_gravity)]
+            found = one_point_from_peaks(water, dry, peaks, unit, specific_gravity=fmean(solids) if solids else None)
     except InputError as error:
         return note_html(error.in_words(_LABELS), "error")
     estimate = f"The estimated peak, without rock, is {pair_text(found.dry_density, found.water_pct, unit)}.{others}"

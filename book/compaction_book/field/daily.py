@@ -1,7 +1,7 @@
 """What the report of a job says, for one day or for all. Every failure ever saved, up to that day, is in it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from itertools import groupby
 
 from compaction.acceptance import ASSUMED_SOLIDS_GRAVITY
@@ -9,7 +9,7 @@ from compaction.support.results import Row
 from compaction.units import DENSITY_UNITS, UNIT_LABELS, fixed
 
 from ..support.words import counted
-from . import archiving, status_text
+from . import backups, status_text
 from .amendments import amendments
 from .edition import EDITION
 from .forms import LABELS
@@ -43,7 +43,7 @@ class Matter:
 class JobReport:
     """``tests`` are the day's, and ``earlier`` the earlier ones that are among the ``matters``.
 
-    ``other_matters`` are those that belong to no test.
+    ``job_notes`` are the matters that belong to no test, and the ``notes``, for a format that has only tests.
     """
 
     name: str
@@ -51,10 +51,10 @@ class JobReport:
     unit: str
     particulars: Sequence[Row]
     matters: dict[str, list[Matter]]
-    other_matters: Sequence[Matter]
     tests: Sequence[FieldStanding]
     earlier: Sequence[FieldStanding]
     notes: Sequence[str]
+    job_notes: Sequence[str]
 
     @property
     def title(self) -> str:
@@ -74,23 +74,22 @@ def tests_of(log: Log, job: str, day: str | None) -> list[FieldStanding]:
 
 def job_report(log: Log, job: str, day: str | None = None) -> JobReport:
     """The report as the log stands now."""
-    every, tests, about = standings(log, job).values(), tests_of(log, job, day), log.jobs()[job]
-    others = set(every).difference(tests)
-    before = [each for each in every if each in others and day and _is_before(each, day)]
+    every, tests, (name, unit) = standings(log, job).values(), tests_of(log, job, day), astuple(log.jobs()[job])
+    of_other_days = set(every).difference(tests)
+    before = [each for each in every if each in of_other_days and day and _is_before(each, day)]
     shown = {*filter(_outlasts_its_day, before), *(failure for each in tests for failure in each.lineage())}
-    earlier = [each for each in every if each in others and (each in shown or each.status == "waiting")]
+    earlier = [each for each in every if each in of_other_days and (each in shown or each.status == "waiting")]
     matters: dict[str, list[Matter]] = {STATUSES[status].heading: [] for status in _MOST_URGENT_FIRST}
     for test in [*earlier, *tests]:
         if test.status == "cleared" or _needs_attention(test):
             matters[STATUSES[test.status].heading].append(_matter(test, day))
-    other_matters = []
-    for heading, matter in _job_matters(log, job, day, [*earlier, *tests]):
+    others = list(_job_matters(log, job, day, [*earlier, *tests]))
+    for heading, matter in others:
         matters.setdefault(heading, []).append(matter)
-        other_matters.append(matter)
     notes = list(_notes(log, job, [each for each in before if each not in shown], [*before, *tests]))
     matters = {heading: found for heading, found in matters.items() if found}
-    particulars = _particulars(tests, earlier)
-    return JobReport(about.name, day, about.unit, particulars, matters, other_matters, tests, earlier, notes)
+    job_notes = [*(f"{each.title}. {' '.join(each.lines)}" for _, each in others), *notes]
+    return JobReport(name, day, unit, _particulars(tests, earlier), matters, tests, earlier, notes, job_notes)
 
 
 def _job_matters(log: Log, job: str, day: str | None, tests: Sequence[FieldStanding]) -> Iterator[tuple[str, Matter]]:
@@ -111,10 +110,7 @@ def _job_matters(log: Log, job: str, day: str | None, tests: Sequence[FieldStand
             )
             title = f"An unfinished entry: {entry.get('location', '')}"
             yield STATUSES["unjudged"].heading, Matter(title, [f"{typed}.", ending])
-    for words in [
-        *map(archive_warning, archiving.partly_restored(log, job)),
-        *twin_warnings(log, job),
-    ]:
+    for words in [*map(archive_warning, backups.partly_restored(log, job)), *twin_warnings(log, job)]:
         yield "Warnings about this log", Matter("Warning", [words])
 
 
@@ -122,7 +118,7 @@ def _notes(log: Log, job: str, unlisted: Sequence[FieldStanding], so_far: Sequen
     """What the report may lack. ``unlisted`` are the earlier tests that it leaves out."""
     for key, other in log.jobs().items():  # Two devices may each have set the job up.
         if key != job and other.name.casefold() == log.jobs()[job].name.casefold():
-            contents = archiving.contents_words(log, key)
+            contents = backups.contents_words(log, key)
             yield f"Another job in this log has the same name. That job has {contents}. Read that job's report too."
     numbers = {int(text) for each in standings(log, job).values() if (text := each.test.number[:6]).isdecimal()}
     if missing := [str(number) for number in range(1, max(numbers, default=0)) if number not in numbers]:
@@ -141,11 +137,9 @@ def _is_before(test: FieldStanding, day: str) -> bool:
 
 
 def _needs_attention(test: FieldStanding) -> bool:
-    if test.status not in ("pass", "cleared") or test.was_changed or test.latest.editions_differ:
-        return True
-    if test.latest.outcome != test.saved.outcome:
-        return True
-    return bool(test.test.csv_history or (test.cleared_by and test.cleared_by.differences))
+    is_changed = test.was_changed or test.latest.editions_differ or test.latest.outcome != test.saved.outcome
+    has_a_history = test.test.csv_history or (test.cleared_by and test.cleared_by.differences)
+    return bool(test.status not in ("pass", "cleared") or is_changed or has_a_history)
 
 
 def _outlasts_its_day(test: FieldStanding) -> bool:
@@ -237,23 +231,21 @@ def row(standing: FieldStanding, *, dated: bool) -> list[str]:
     if test.readings.poured:
         remarks.append("sand cone")
     place = ", ".join(filter(None, [test.date if dated else "", test.zone.name, test.spot.words()]))
-    figures = [""] * 8
+    shares = [test.readings.water_pct, test.readings.oversize_pct]
+    figures = [""] * 8 if standing.status == "disputed" else ["", *shares, *[""] * 5]
     if standing.status != "disputed" and verdict is not None:
         decimals = DENSITY_UNITS[test.unit].decimals
         density, maximum = compared(standing)
         offset = verdict.wet_of_optimum_pct or 0
         figures = [
             fixed(verdict.fill.given_dry_density, decimals),
-            test.readings.water_pct,
-            test.readings.oversize_pct,
+            *shares,
             fixed(density, decimals),
             fixed(maximum, decimals),
             fixed(verdict.compaction_pct),
             test.zone.specification.compaction,
             "0.0" if fixed(offset) == "0.0" else f"{fixed(abs(offset))} {'wet' if offset > 0 else 'dry'}",
         ]
-    elif standing.status != "disputed":
-        figures[1:3] = test.readings.water_pct, test.readings.oversize_pct
     result = STATUSES[standing.status].word
     return [standing.label, place, test.curve.name, *figures, result, "; ".join(filter(None, remarks))]
 

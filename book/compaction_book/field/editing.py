@@ -7,13 +7,13 @@ from datetime import date
 from compaction.support.checks import InputError
 
 from . import amendments, forms
+from .amendments import figures_of
 from .changes import is_same_measurement, weighty_changes
 from .forms import REACH, REASON, read_box
 from .history import History
-from .judgments import governing, judgment, on_setup
 from .log import Log, setup_words
 from .records import LoggedCurve, LoggedTest, Readings, Values, Zone
-from .standings import FieldStanding, differences_from, standings
+from .standings import FieldStanding, differences_from, governing, judgment, on_setup, standings
 from .store import Revision, new_revision, now
 from .versions import Version, new_version, version_of
 
@@ -117,19 +117,16 @@ def correction(
         changes += _late_date(values["date"])
     held = on_setup(before.revision, *governing(log, test.history, before.revision)[0]).test
     new = LoggedTest.read(values)
+    old_figures, new_figures = ((figures_of(each.zone), figures_of(each.curve)) for each in (held, new))
     if is_same_measurement(before.test, new, job):  # Only then does it keep an exemption from a change.
         values |= held.zone.values() | held.curve.values()
-    elif held.setup_keys(job) == new.setup_keys(job) and _figures(held) != _figures(new):
+    elif held.setup_keys(job) == new.setup_keys(job) and old_figures != new_figures:
         changes.append("makes an earlier change of the zone or the curve apply to this test")
     version = new_version(test.key, job, values, [each.revision.id for each in parents], read_box(REASON, typed))
     changes += [change for parent in parents for change in weighty_changes(parent, version)]
     if (test.status, version.outcome) == ("doubtful", "pass"):
         changes.append("changes the verdict")
     return Draft(log, test.history.revisions, version, changes, test.retest_of)
-
-
-def _figures(test: LoggedTest) -> tuple[object, object]:
-    return amendments.figures_of(test.zone), amendments.figures_of(test.curve)
 
 
 def amending(log: Log, history: History, values: Values, parents: Sequence[str], typed: Values) -> list[Revision]:

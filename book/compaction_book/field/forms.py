@@ -129,16 +129,12 @@ def _test_boxes(typed: Mapping[str, str], unit: str) -> list[Entry | Pick]:
     ]
 
 
-def _labels() -> dict[str, str]:
-    """Each box's label, without the unit or the advice that follows it."""
-    every = [*boxes("job", {}, ""), *_curve_boxes({"sieve": "19 mm", "corrected": "yes"}, "")]
-    every += [box for method in FIELD_METHODS for box in _test_boxes({"field_method": method}, "")]
-    labels = {box.name: box.label.partition(" (")[0] for box in every}
-    labels |= {box.name: box.label.partition(",")[0] for box in PARTICULARS}
-    return labels | {DONE.name: DONE.label.removesuffix("?")}
-
-
-LABELS = _labels() | {"name": "Name", "zone_name": "Zone's name", "retest_reason": "Reason", "reason": "Reason"}
+_EVERY_BOX = [*boxes("job", {}, ""), *_curve_boxes({"sieve": "19 mm", "corrected": "yes"}, "")]
+_EVERY_BOX += [box for method in FIELD_METHODS for box in _test_boxes({"field_method": method}, "")]
+# Each box's label, without the unit or the advice that follows it.
+LABELS = {box.name: box.label.partition(" (")[0] for box in _EVERY_BOX}
+LABELS |= {box.name: box.label.partition(",")[0] for box in PARTICULARS} | {"rework": DONE.label.removesuffix("?")}
+LABELS |= {"name": "Name", "zone_name": "Zone's name", "retest_reason": "Reason", "reason": "Reason"}
 LABELS |= {"sign": "The minus sign", "reaches_back": "The question about earlier tests"}
 
 
@@ -160,7 +156,11 @@ def checked(form: str, typed: Mapping[str, str], unit: str, *, may_wait: bool = 
     figures = [box.name for box in asked if isinstance(box, Entry) and (box.numeric or box.name in LIMITS)]
     numbers = {name: float(values[name]) for name in figures if values[name] not in ("", NO_LIMIT)}
     if form in ("job", "zone"):
-        _check_specification(numbers)
+        limits = [numbers[name] for name in LIMITS if name in numbers]
+        if len(limits) == 2 and sum(limits) <= 0 and min(limits) < 0:
+            problem = "these limits leave no range of water content. For “−2 to +2”, enter 2 in both boxes."
+            raise InputError("dry_limit_pct", problem)
+        judge(compaction_pct=100, wet_of_optimum_pct=0, **numbers)
     elif form == "curve":
         _check_curve(values, numbers, unit)
     elif small := [name for name in FROM_THE_OVEN if 0 < numbers.get(name, 0) < 1]:
@@ -228,14 +228,6 @@ def _check_measured(numbers: dict[str, float], unit: str) -> None:
         checks.water_content("water_pct", numbers["water_pct"])
     if not 0 <= numbers.get("oversize_pct", 0) < 100:
         raise InputError("oversize_pct", "this rock content is not possible. Enter at least 0 % and less than 100 %.")
-
-
-def _check_specification(numbers: dict[str, float]) -> None:
-    limits = [numbers[name] for name in LIMITS if name in numbers]
-    if len(limits) == 2 and sum(limits) <= 0 and min(limits) < 0:
-        problem = "these limits leave no range of water content. For “−2 to +2”, enter 2 in both boxes."
-        raise InputError("dry_limit_pct", problem)
-    judge(compaction_pct=100, wet_of_optimum_pct=0, **numbers)
 
 
 def _check_curve(values: Values, numbers: dict[str, Any], unit: str) -> None:

@@ -8,12 +8,12 @@ from compaction.specification import Verdict, moisture_words
 from compaction.units import percent_text
 
 from ..display.chart import Axis
-from ..display.markup import badge_html, note_html, table_html, verdict_html
+from ..display.markup import badge_html, heading_html, note_html, table_html, verdict_html
 from ..display.svg import svg
 from ..sheets.reporting import summary
 from ..sheets.reporting.formats import entry_html
 from ..support.words import counted
-from . import archiving, forms, reports, status_text
+from . import backups, forms, reports, status_text
 from .editing import Draft
 from .log import Log
 from .records import NO_LIMIT, LoggedTest, Specification, Values
@@ -25,11 +25,6 @@ _FAR_FROM_OPTIMUM_PCT = 2
 _MOST_CHARTED = 60
 _ROW_BUTTONS = {"open": ("retest", "Retest"), "doubtful": ("retest", "Retest"), "waiting": ("correct", "Finish")}
 _TOO_DENSE = "Stop rolling. Check the curve and the rock content. If both are right, {}. Then roll less, and retest."
-
-
-def heading_html(text: str, *, ruled: bool = False) -> str:
-    """A heading within the panel."""
-    return f'<p class="calc-heading{" panel-rule" if ruled else ""}">{escape(text)}</p>'
 
 
 def hint_html(text: str) -> str:
@@ -118,25 +113,24 @@ def result_html(draft: Draft | None) -> str:
     return f"<p><b>Next.</b> {step}</p>" + "".join(note_html(caution, "caution") for caution in cautions)
 
 
-def _row(standing: FieldStanding) -> list[str]:
-    test, verdict = standing.test, standing.latest.verdict
-    hints = "".join(map(hint_html, [f"curve {test.curve.name}", *status_text.remarks(standing)]))
-    place, figures = escape(test.spot.words()), ""
-    if verdict is not None and standing.status != "disputed":
-        figures = percent_text(verdict.compaction_pct) + hint_html(moisture_words(verdict.wet_of_optimum_pct or 0))
-    if standing.status == "struck":
-        place, figures = f"<s>{place}</s>", f"<s>{figures}</s>"
-    result = badge_html(status_text.STATUSES[standing.status].word)
-    if standing.status in _ROW_BUTTONS:
-        verb, label = _ROW_BUTTONS[standing.status]
-        named = f'data-action="row-{verb}:{escape(standing.key)}" aria-label="{label} test {escape(standing.label)}"'
-        result += f'<button type="button" class="field-row-button" style="display: none" {named}>{label}</button>'
-    return [escape(standing.label), place + hints, figures, result]
-
-
 def tests_html(tests: Sequence[FieldStanding]) -> str:
     """A table of tests, narrow enough for a phone."""
-    return table_html(["No.", "Location", "Compaction", "Result"], map(_row, tests))
+    rows = []
+    for each in tests:
+        verdict, number = each.latest.verdict, escape(each.label)
+        hints = "".join(map(hint_html, [f"curve {each.test.curve.name}", *status_text.remarks(each)]))
+        place, figures = escape(each.test.spot.words()), ""
+        if verdict is not None and each.status != "disputed":
+            figures = percent_text(verdict.compaction_pct) + hint_html(moisture_words(verdict.wet_of_optimum_pct or 0))
+        if each.status == "struck":
+            place, figures = f"<s>{place}</s>", f"<s>{figures}</s>"
+        result = badge_html(status_text.STATUSES[each.status].word)
+        if each.status in _ROW_BUTTONS:
+            verb, label = _ROW_BUTTONS[each.status]
+            named = f'data-action="row-{verb}:{escape(each.key)}" aria-label="{label} test {number}"'
+            result += f'<button type="button" class="field-row-button" style="display: none" {named}>{label}</button>'
+        rows.append([number, place + hints, figures, result])
+    return table_html(["No.", "Location", "Compaction", "Result"], rows)
 
 
 def chart_html(tests: Sequence[FieldStanding]) -> str:
@@ -163,9 +157,9 @@ def working_html(standing: FieldStanding) -> str:
 
 def room_html(stored: str | None) -> str:
     """A warning, once the log has taken most of the room that a browser gives."""
-    if not stored or len(stored) < archiving.NEARLY_FULL:
+    if not stored or len(stored) < backups.NEARLY_FULL:
         return ""
-    share = min(100, round(100 * len(stored) / archiving.BROWSER_HOLDS))
+    share = min(100, round(100 * len(stored) / backups.BROWSER_HOLDS))
     words = f"The log fills about {share} % of the browser's storage. When the storage is full, you cannot save tests."
     return note_html(f"{words} Open a finished job, and tap “Archive this job” below.", "caution")
 
@@ -173,11 +167,11 @@ def room_html(stored: str | None) -> str:
 def backup_html(log: Log, job: str, persistent: bool | None) -> str:
     """When a backup was last made, and how safe the log is here."""
     notes = (history.heads[-1] for history in log.histories("export", job).values())
-    backups = [(int(text), each.time) for each in notes if (text := each.values.get("changes", "")[:9]).isdecimal()]
-    held, time = max(backups, default=(0, ""))
-    since = archiving.change_count(log, job) - held
-    words = f"Last backup: {time[:16].replace('T', ' ')}." if backups else "No backup of this job is recorded."
-    if backups and since > 0:
+    saved = [(int(text), each.time) for each in notes if (text := each.values.get("changes", "")[:9]).isdecimal()]
+    held, time = max(saved, default=(0, ""))
+    since = backups.change_count(log, job) - held
+    words = f"Last backup: {time[:16].replace('T', ' ')}." if saved else "No backup of this job is recorded."
+    if saved and since > 0:
         words += f" That backup does not contain {counted(since, 'later change')}."
     if since > 0:
         words += " Work that is in no backup can be lost. Save a backup."

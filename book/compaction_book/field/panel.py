@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from compaction.support.checks import InputError
 
-from ..display.markup import note_html
+from ..display.markup import heading_html, note_html
 from ..display.panels import Button, Download, Element, Entry, Html, Panel, Pick, Saved, Upload
 from ..support.stored import LARGEST_BYTES
 from ..support.words import counted
-from . import archiving, choosing, daily, forms, markup, reports, sheet, store
+from . import backups, choosing, daily, forms, markup, reports, sheet, store
 from .actions import LogActions, keep_action
 from .amendments import change_words
 from .editing import Draft, setup_choices
@@ -58,7 +58,7 @@ class FieldLog(LogActions, Panel):
             elements += other_forms.get(screen.form, self._setup_form)()
         if job and (screen.form in ("test", "settle") or not self.log.curves(screen.job)):
             elements += [*self._day(job), *self._keeping(job, saved), *self._setup()]
-        if archived := archiving.archived(self.log):
+        if archived := backups.archived(self.log):
             elements.append(Html("archived", markup.list_html(archived)))
         label = "Import a backup from another device (or a CSV file, which only adds tests)"
         return [*elements, Upload("import", label, "", LARGEST_BYTES)]
@@ -91,7 +91,7 @@ class FieldLog(LogActions, Panel):
     def _warnings(self) -> Iterator[Element]:
         """What is amiss with the job's set-up, each with its way out."""
         log, job, is_new_test = self.log, self.screen.job, self.screen.is_new_test
-        for note in archiving.partly_restored(log, job)[-1:]:
+        for note in backups.partly_restored(log, job)[-1:]:
             yield Html("partly-restored", note_html(archive_warning(note), "caution"))
         if is_new_test and (changes := [each for each in self.changes() if not each.answer]):
             words = f"A change was made on {changes[0].title}. {changes[0].lines()[-1]}"
@@ -116,7 +116,7 @@ class FieldLog(LogActions, Panel):
 
     def _setup_form(self) -> Iterator[Element]:
         screen, job = self.screen, self.log.jobs().get(self.screen.job)
-        heading = markup.heading_html(f"{'Change the' if screen.editing else 'Set up a'} {_SETUP_NAMES[screen.form]}")
+        heading = heading_html(f"{'Change the' if screen.editing else 'Set up a'} {_SETUP_NAMES[screen.form]}")
         is_change = bool(screen.editing and self.log.find(screen.job, screen.editing))
         yield Html("heading", f"{heading}<p>{_REACH}</p>" if is_change else heading)
         unit = job.unit if job and (screen.form != "job" or screen.editing) else ""
@@ -136,7 +136,7 @@ class FieldLog(LogActions, Panel):
             for each in self.tests().values()
             if each.judgment.doubts and of in self.log.setup_of(each.test, self.screen.job)
         ]
-        html = markup.heading_html(f"The change of {change.title}") + markup.list_html(change.lines())
+        html = heading_html(f"The change of {change.title}") + markup.list_html(change.lines())
         yield Html("heading", f"{html}<p>{_REACH}</p>{markup.list_html(doubted)}")
         yield from self._filled([forms.REASON, forms.REACH])
         yield from (Button("save", "Save the answer", main=True), Button("cancel", "Cancel"), self._message())
@@ -144,14 +144,14 @@ class FieldLog(LogActions, Panel):
     def _archive_form(self, job: LoggedJob) -> Iterator[Element]:
         key = self.screen.job
         words = (
-            f"Archiving removes the job from this device. The job has {archiving.contents_words(self.log, key)}. "
+            f"Archiving removes the job from this device. The job has {backups.contents_words(self.log, key)}. "
             "Later backups will not contain the job, so keep this job's backup file in a safe place. To bring the "
             "whole job back, import that file."
         )
-        yield Html("heading", markup.heading_html(f"Archive {job.name}") + note_html(words, "caution"))
+        yield Html("heading", heading_html(f"Archive {job.name}") + note_html(words, "caution"))
         name = f"{_file_name(job.name)}-archive-{self.screen.today}.json"
         yield Download("job-backup", "Save this job's backup", name, lambda: self.backup(key))
-        if archiving.is_backed_up(self.log, key):
+        if backups.is_backed_up(self.log, key):
             state = note_html("A backup contains the whole job. Check that you have the backup file.", "right")
             yield from (Html("archive-state", state, announced=True), Button("archive", "Archive the job", main=True))
         else:
@@ -161,7 +161,7 @@ class FieldLog(LogActions, Panel):
     def _strike_form(self) -> Iterator[Element]:
         test = self.tests()[self.screen.editing]
         words = f"Result: {status_words(test)}. A test that you strike out no longer counts, but stays on the report."
-        yield Html("heading", markup.heading_html(f"Strike out {title(test)}") + note_html(words, "caution"))
+        yield Html("heading", heading_html(f"Strike out {title(test)}") + note_html(words, "caution"))
         yield from self._filled([forms.REASON])
         yield from (Button("save", "Strike out the test", main=True), Button("cancel", "Cancel"), self._message())
 
@@ -199,7 +199,7 @@ class FieldLog(LogActions, Panel):
         saved = None if (self.has_readings() and is_touched) or self.unsaved else self.tests().get(self.just_saved)
         banner = markup.saved_banner_html(saved) if saved else markup.banner_html(draft, waiting)
         yield Html("verdict", banner, announced=True)
-        yield Html("heading", markup.heading_html(f"{job.name}: {what}"))
+        yield Html("heading", heading_html(f"{job.name}: {what}"))
         yield from self._zone_and_curve(job, earlier)
         boxes = forms.boxes("test", screen.values, job.unit)
         if screen.shows_particulars:
@@ -213,7 +213,10 @@ class FieldLog(LogActions, Panel):
         if (screen.editing and not is_waiting) or screen.values.get("reason") or (so_far and so_far.changes):
             boxes.append(forms.REASON)
         yield from self._filled(boxes)
-        yield Html("before-save", "" if screen.shows_particulars else self._particulars_html())
+        # What the folded boxes hold is shown, so that none is saved unseen.
+        folded = [box.name for box in forms.PARTICULARS if box not in boxes and screen.values.get(box.name)]
+        given = "; ".join(f"{forms.LABELS[name]}: {screen.values[name]}" for name in folded)
+        yield Html("before-save", given and markup.hint_html(given))
         fresh = [box.name for box in boxes if box.name not in CARRIED + CARRIED_FOR_A_DAY]
         if len(self.log.curves(screen.job)) > 1:
             fresh.append("curve")
@@ -230,12 +233,6 @@ class FieldLog(LogActions, Panel):
         if self.undoable:
             yield Button("undo", "Undo")
         yield Html("result", markup.result_html(draft))
-
-    def _particulars_html(self) -> str:
-        """What the boxes that are folded away hold, so that none is saved unseen."""
-        values = self.screen.values
-        given = [f"{forms.LABELS[box.name]}: {values[box.name]}" for box in forms.PARTICULARS if values.get(box.name)]
-        return markup.hint_html("; ".join(given)) if given else ""
 
     def _zone_and_curve(self, job: LoggedJob, earlier: FieldStanding | None) -> Iterator[Element]:
         screen = self.screen
@@ -262,12 +259,12 @@ class FieldLog(LogActions, Panel):
         unsettled = [each for each in self.tests().values() if each.is_unsettled and each not in tests]
         listed = {each.key: each for each in [*unsettled, *tests]}
         chosen = listed.get(screen.chosen) or tests[-1]
-        yield Html("day-heading", markup.heading_html(f"Tests of {day or 'no date'}", ruled=True))
+        yield Html("day-heading", heading_html(f"Tests of {day or 'no date'}", ruled=True))
         if len(days) > 1:
             yield Pick("day", "Day", {each: each or "No date" for each in days}, day, "day")
         yield Html("day-table", markup.tests_html(tests) + markup.chart_html(tests))
         if unsettled:
-            heading = markup.heading_html("Tests from other days that still need action")
+            heading = heading_html("Tests from other days that still need action")
             yield Html("unsettled", heading + markup.tests_html(unsettled))
         names = {key: f"{each.label}. {each.test.spot.location:.24}" for key, each in listed.items()}
         yield from (Pick("chosen", "Test", names, chosen.key, "choose"), Html("after-chosen", ""))
@@ -283,7 +280,7 @@ class FieldLog(LogActions, Panel):
             return "".join(reports.report([daily.job_report(log, key, day)], "html", working=working))
 
         name = _file_name(job.name)
-        yield Html("reports", markup.heading_html("Report", ruled=True))
+        yield Html("reports", heading_html("Report", ruled=True))
         yield Pick("report-kind", "Kind of report", reports.KINDS, "working" if working else "table", "report-kind")
         yield Html("after-report-kind", "")
         yield Download("report", "Report of this day", f"{name}-{_file_name(day)}.html", lambda: report(day))
@@ -293,7 +290,7 @@ class FieldLog(LogActions, Panel):
     def _keeping(self, job: LoggedJob, saved: Saved) -> Iterator[Element]:
         log = self.log
         state = markup.backup_html(log, self.screen.job, saved.persistent)
-        yield Html("keeping", markup.heading_html("Backup", ruled=True) + state)
+        yield Html("keeping", heading_html("Backup", ruled=True) + state)
         name = f"{_file_name(job.name)}-backup-{self.screen.today}.json"
         backup = Download("backup", "Save a backup", name, self.backup)
         yield from (backup, replace(backup, name="share-backup", label="Share a backup", shared=True))
@@ -303,7 +300,7 @@ class FieldLog(LogActions, Panel):
             key: f"{job.name:.30} ({counted(len(self.log.histories('test', key)), 'test')})"
             for key, job in self.log.jobs().items()
         }
-        yield Html("setup", markup.heading_html("Jobs, zones and curves", ruled=True))
+        yield Html("setup", heading_html("Jobs, zones and curves", ruled=True))
         yield from (Pick("job", "Job", jobs, self.screen.job, "job"), Html("after-job", ""))
         yield Button("new-job", "New job")
         if self.screen.form == "test":
@@ -313,7 +310,7 @@ class FieldLog(LogActions, Panel):
             yield from (Button("new-curve", "New curve"), Button("edit-curve", "Change the chosen curve"))
             yield Button("new-archive", "Archive this job")
             if changes := {each.revision.id: change_words(each.revision) for each in self.changes()}:
-                yield Html("changes", markup.heading_html("Earlier changes", ruled=True))
+                yield Html("changes", heading_html("Earlier changes", ruled=True))
                 yield from (Pick("change", "Change", changes, [*changes][-1]), Html("after-change", ""))
                 yield Button("answer-again", "Correct the answer about earlier tests")
 

@@ -8,7 +8,7 @@ from typing import Any
 from compaction import __version__
 
 from ..display import pages
-from ..display.markup import badge_html, table_html
+from ..display.markup import badge_html, heading_html, table_html
 from ..sheets.findings import Finding, pair_text
 from ..sheets.reporting.formats import SIGNATURES, aligned, csv_lines, entry_html, pairs_html, printable
 from ..sheets.working.acceptance import note_acceptance, note_figures
@@ -24,9 +24,15 @@ _NOTHING_OPEN = "No failure is open, no pass is doubtful, and no verdict was cha
 def report(reports: Sequence[JobReport], format: str, *, working: bool = False) -> Iterator[str]:
     """The reports of one or more jobs, a piece at a time. With ``working``, each test follows in full."""
     if format == "json":
-        yield from _json(reports)
+        notes = [f"{job.name}: {note}" for job in reports for note in job.job_notes]
+        yield json.dumps({"version": __version__, "day": reports[0].day, "notes": notes})[:-1] + ', "tests": [\n'
+        yield ",\n".join(json.dumps(record) for job in reports for record in _records(job)) + "\n]}\n"
     elif format == "csv":
-        yield from csv_lines([each for job in reports for each in (*_records(job), *_job_records(job))])
+        records: list[dict[str, Any]] = []
+        for job in reports:  # A CSV has no place but a row for what is said of the whole job.
+            note: dict[str, Any] = {"id": job.name, "kind": "note"}
+            records += [*_records(job), *(note | {"cautions": [each]} for each in job.job_notes)]
+        yield from csv_lines(records)
     elif format == "text":
         yield from (f"{printable(line)}\n" for job in reports for line in _text(job, working))
     else:
@@ -54,49 +60,37 @@ def finding(standing: FieldStanding) -> Finding:
     return entry
 
 
-def _cell_html(text: str) -> str:
-    """A short cell, such as a date or a figure with its unit, stays on one line."""
-    return f'<span class="calc-date">{escape(text)}</span>' if 8 < len(text) < 20 else escape(text)
-
-
-def _lines_html(matter: Matter) -> str:
-    """A line for each thing that happened, unless there was only one."""
+def _matter_html(matter: Matter) -> str:
+    """A line for each thing that happened, unless there was only one; and any table of retests."""
     html = ("<br>" if len(matter.lines) > 2 else " ").join(map(escape, matter.lines))
     if matter.table:
         headings, *rows = matter.table
-        table = table_html(headings, (map(_cell_html, row) for row in rows))
-        html += f'<div style="font-size: 0.85em">{table}</div>'
-    return html
-
-
-def _matters_html(job: JobReport) -> str:
-    """The failures, doubts, disputes and changes."""
-    html = ""
-    for title, matters in job.matters.items():
-        items = "".join(f"<li><b>{escape(each.title)}.</b> {_lines_html(each)}</li>" for each in matters)
-        html += f'<p class="calc-heading">{title} ({len(matters)})</p><ul class="daily-matters">{items}</ul>'
-    return html or f'<p class="calc-plain">{_NOTHING_OPEN}</p>'
-
-
-def _row_html(standing: FieldStanding, dated: bool) -> list[str]:
-    number, *cells, result, remarks = daily.row(standing, dated=dated)
-    shape = "<s>{}</s>" if standing.status == "struck" else "{}"
-    return [escape(number), *(shape.format(escape(cell)) for cell in cells), badge_html(result), escape(remarks)]
+        short = '<span class="calc-date">{}</span>'  # A date, or a figure with its unit, stays on one line.
+        cells = ([short.format(escape(each)) if 8 < len(each) < 20 else escape(each) for each in row] for row in rows)
+        html += f'<div style="font-size: 0.85em">{table_html(headings, cells)}</div>'
+    return f"<li><b>{escape(matter.title)}.</b> {html}</li>"
 
 
 def body_html(job: JobReport) -> str:
     """A job's particulars, all that is amiss, and then its tests."""
-    table = table_html(daily.headings(job.unit), (_row_html(each, not job.day) for each in job.tests))
-    notes = "".join(f"<p>{escape(note)}</p>" for note in job.notes)
-    return (
-        f"{pairs_html(job.particulars, 'calc-grid report-particulars')}{_matters_html(job)}{notes}"
-        f'<p class="calc-heading">Tests</p><div class="daily-tests">{table}</div><p class="calc-hint">{daily.KEY}</p>'
-    )
+    html = pairs_html(job.particulars, "calc-grid report-particulars")
+    for title, matters in job.matters.items():
+        html += heading_html(f"{title} ({len(matters)})")
+        html += f'<ul class="daily-matters">{"".join(map(_matter_html, matters))}</ul>'
+    html += "" if job.matters else f'<p class="calc-plain">{_NOTHING_OPEN}</p>'
+    html += "".join(f"<p>{escape(note)}</p>" for note in job.notes) + heading_html("Tests")
+    rows = []
+    for each in job.tests:
+        number, *cells, result, remarks = daily.row(each, dated=not job.day)
+        shape = "<s>{}</s>" if each.status == "struck" else "{}"
+        rows.append([escape(number), *map(shape.format, map(escape, cells)), badge_html(result), escape(remarks)])
+    table = table_html(daily.headings(job.unit), rows)
+    return f'{html}<div class="daily-tests">{table}</div><p class="calc-hint">{daily.KEY}</p>'
 
 
 def _job_html(job: JobReport, working: bool) -> str:
     html = f"<h1>{escape(job.title)}</h1>{body_html(job)}"
-    html += f'<div class="daily-signing"><p class="calc-heading">{escape(job.title)}</p>{SIGNATURES}</div>'
+    html += f'<div class="daily-signing">{heading_html(job.title)}{SIGNATURES}</div>'
     for test in job.tests if working else ():
         if test.status != "disputed":
             entry = finding(test)
@@ -127,41 +121,18 @@ def _records(job: JobReport) -> Iterator[dict[str, Any]]:
         record: dict[str, Any] = {"id": status_text.title(standing), "kind": "field", "unit": test.unit}
         record |= {"status": standing.status, "job": job.name, "number": standing.label, "date": test.date}
         record |= vars(test.spot) | vars(test.particulars) | {"zone": test.zone.name, "curve": test.curve.name}
-        record |= _figures(standing)
+        # A disputed test has no figures, and one that doesn't count has no ``passed``.
+        entry = Finding(id="", kind="field", unit=test.unit) if standing.status == "disputed" else finding(standing)
+        record |= {"dry_density": entry.dry_density, "water_pct": entry.water_pct} | entry.more
+        if entry.verdict is not None:
+            record["compared_dry_density"], record["compared_max_dry_density"] = daily.compared(standing)
+        record |= {"passed": standing.status in ("pass", "doubtful"), "doubtful": standing.status == "doubtful"}
+        if standing.status in ("struck", "waiting", "unjudged", "disputed"):
+            del record["passed"], record["doubtful"]
+        record |= {"cautions": [*entry.cautions, *standing.doubts], "error": entry.error}
         record["retest_of"] = standing.retest_of.label if standing.retest_of else None
         record["retest_reason"] = test.retest_reason
         record["rework"] = test.rework or None
         record["cleared_by"] = standing.cleared_by.label if standing.cleared_by else None
         record["history"] = status_text.story(standing)
         yield record
-
-
-def _figures(standing: FieldStanding) -> dict[str, Any]:
-    """A test's figures. One that doesn't count has no ``passed``, and a disputed one no figures."""
-    if standing.status == "disputed":
-        return {"dry_density": None, "water_pct": None, "cautions": [], "error": None}
-    entry = finding(standing)
-    figures = {"dry_density": entry.dry_density, "water_pct": entry.water_pct} | entry.more
-    if standing.latest.verdict is not None:
-        figures["compared_dry_density"], figures["compared_max_dry_density"] = daily.compared(standing)
-    figures |= {"passed": standing.status in ("pass", "doubtful"), "doubtful": standing.status == "doubtful"}
-    if standing.status in ("struck", "waiting", "unjudged"):
-        del figures["passed"], figures["doubtful"]
-    return figures | {"cautions": [*entry.cautions, *standing.doubts], "error": entry.error}
-
-
-def _job_notes(job: JobReport) -> list[str]:
-    return [*(f"{each.title}. {' '.join(each.lines)}" for each in job.other_matters), *job.notes]
-
-
-def _job_records(job: JobReport) -> list[dict[str, Any]]:
-    """Rows for what is said of the whole job, as a CSV has no other place for it."""
-    return [{"id": job.name, "kind": "note", "cautions": [note]} for note in _job_notes(job)]
-
-
-def _json(reports: Sequence[JobReport]) -> Iterator[str]:
-    notes = [f"{job.name}: {note}" for job in reports for note in _job_notes(job)]
-    about = {"version": __version__, "day": reports[0].day, "notes": notes}
-    yield json.dumps(about)[:-1] + ', "tests": [\n'
-    yield ",\n".join(json.dumps(record) for job in reports for record in _records(job))
-    yield "\n]}\n"

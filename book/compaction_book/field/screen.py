@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 from .records import Values
@@ -76,9 +76,6 @@ class Screen:
         for values in stale:
             for name in ENDS_WITH_THE_DAY:
                 values.pop(name, None)
-
-    def as_text(self) -> str:
-        return json.dumps(asdict(self))
 
 
 def screen_in(text: str) -> Screen | None:

@@ -75,21 +75,11 @@ HEADINGS = _FIRST_HEADINGS | {
     "day": "Log: day's key",  # The date again, in a form that no spreadsheet rewrites.
     "check": "Log: check",  # It shows whether the row has been edited since.
 }
+_NEGATIVE = re.compile(r"-[0-9]+(\.[0-9]+)?")
 _WORDS = ("field_method", "sieve", "basis")
 _FIGURES = [name for part in (Readings, Reference, Specification) for name in part.names() if name not in _WORDS]
-_CHECKED = [
-    *_FIGURES,
-    *Whereabouts.names(),
-    "unit",
-    "sieve",
-    "basis",
-    "day",
-    "csv_status",
-    "retests",
-    "retest_reason",
-    "copy_of",
-    "rework",
-]
+_CHECKED = [*_FIGURES, *Whereabouts.names(), "unit", "sieve", "basis", "day", "csv_status"]
+_CHECKED += ["retests", "retest_reason", "copy_of", "rework"]
 # Left out of every digest while empty, so that an earlier CSV's still hold.
 _ADDED_LATER = ("greatest_pct", "rework", "specific_gravity")
 
@@ -103,7 +93,8 @@ def as_csv(log: Log, job: str) -> str:
         for version in map(version_of, standing.history.choices):
             cells = _cells(standing, version, job)
             cells["check"] = _check(cells)
-            writer.writerow(_as_text(cells.get(name, "")) for name in HEADINGS)
+            row = (cells.get(name, "") for name in HEADINGS)
+            writer.writerow(cell if _NEGATIVE.fullmatch(cell) else spreadsheet_text(cell) for cell in row)
     return "\ufeff" + file.getvalue()  # Excel needs the mark to know that it is UTF-8.
 
 
@@ -136,14 +127,6 @@ def _check(row: Mapping[str, str]) -> str:
     return _digest(*texts)
 
 
-def _as_text(cell: str) -> str:
-    return cell if re.fullmatch(r"-[0-9]+(\.[0-9]+)?", cell) else spreadsheet_text(cell)
-
-
-def _as_typed(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and spreadsheet_text(cell[1:]) == cell else cell
-
-
 def is_export(data: bytes) -> bool:
     """Whether a file looks like a log's own CSV."""
     try:
@@ -169,8 +152,9 @@ def from_csv(data: bytes) -> list[Revision]:
     for number, cells in lines[start + 1 :]:
         if cells == lines[start][1]:
             continue
-        written = dict(zip(headings, cells, strict=False))
-        row = {name: _as_typed(written.get(heading, "")) for name, heading in HEADINGS.items()}
+        typed = (cell[1:] if cell.startswith("'") and spreadsheet_text(cell[1:]) == cell else cell for cell in cells)
+        written = dict(zip(headings, typed, strict=False))
+        row = {name: written.get(heading, "") for name, heading in HEADINGS.items()}
         try:
             if any(cells[len(headings) :]):
                 raise InputError("row", "there are more cells than headings. Check for a comma inside a number.")
@@ -192,12 +176,10 @@ def _copies(row: Values) -> Iterator[Revision]:
     curve = {"name": test.curve.name, "method": test.curve.method, "corrected": corrected}
     yield _copy("curve", test.curve.key, job, curve | vars(test.curve.reference))
     # The same row gives the same test on any device, whatever a spreadsheet has done to its date.
-    key = _digest(test.copy_of, *(_digested(part) if part != test.unit else part for part in test.substance()))
+    unit, *parts = test.substance()
+    cells = ({name: cell for name, cell in vars(part).items() if cell or name not in _ADDED_LATER} for part in parts)
+    key = _digest(test.copy_of, unit, *cells)
     yield _copy("test", key, job, values, key)
-
-
-def _digested(part: object) -> Values:
-    return {name: cell for name, cell in vars(part).items() if cell or name not in _ADDED_LATER}
 
 
 def _test_values(row: Values) -> Values:
@@ -222,13 +204,9 @@ def _test_values(row: Values) -> Values:
 
 def _day(written: str) -> str:
     """A date as 2026-12-19, if it can be read in one way only; or else as it was written."""
-    numbers = [int(each) for each in re.findall(r"[0-9]{1,4}", written)[:3]]
-    if len(numbers) < 3:
-        return written
-    first, second, third = numbers
-    readings = [(first, second, third)] if first > 1900 else [(third, first, second), (third, second, first)]
+    first, second, third, *_ = map(int, [*re.findall(r"[0-9]{1,4}", written), "0", "0", "0"])  # 0 is in no date.
     days = set()
-    for year, month, day in readings:
+    for year, month, day in [(first, second, third), (third, first, second), (third, second, first)]:
         with suppress(ValueError):
             days |= {date(year, month, day).isoformat()} if year > 1900 else set()
     return days.pop() if len(days) == 1 else written

@@ -118,12 +118,18 @@ def version_words(version: Version) -> str:
 def story(standing: FieldStanding) -> list[str]:
     """A sentence for each version of the test, with the reason for each change."""
     history, lines = standing.history, []
+    was_moved = len({(each.test.spot, each.test.date) for each in standing.versions}) > 1
     for version in standing.versions:
-        parents = [version_of(each) for each in history.parents[version.revision]]
-        line = _change(parents, version) if parents else _first(version, standing)
-        if history.is_disputed and version.revision in history.choices:
-            line = f"Disputed version: {line}"
-        lines.append(line)
+        test, parents = version.test, [version_of(each) for each in history.parents[version.revision]]
+        if parents:
+            line = _change(parents, version)
+        else:
+            line = "Imported from a CSV file" if version.revision.from_csv else "Saved"
+            line += f" for {test.spot.words()} on {test.date}: " if was_moved else ": "
+            line += f"{version.words()}. Struck out." if test.struck else f"{version.words()}."
+            line += test.csv_history and f" The CSV file gave this history: {test.csv_history}"
+        is_disputed = history.is_disputed and version.revision in history.choices
+        lines.append(f"Disputed version: {line}" if is_disputed else line)
     return [*lines, *standing.judgment.notes]
 
 
@@ -143,19 +149,6 @@ def twin_warnings(log: Log, job: str) -> list[str]:
         "them in the field log. You cannot undo the joining."
         for key in log.twins(job)[:1]
     ]
-
-
-def _first(version: Version, standing: FieldStanding) -> str:
-    test = version.test
-    verb = "Imported from a CSV file" if version.revision.from_csv else "Saved"
-    moved = any((each.test.spot, each.test.date) != (test.spot, test.date) for each in standing.versions)
-    where = f" for {test.spot.words()} on {test.date}" if moved else ""
-    line = f"{verb}{where}: {version.words()}."
-    if test.struck:
-        line += " Struck out."
-    if test.csv_history:
-        line += f" The CSV file gave this history: {test.csv_history}"
-    return line
 
 
 def _change(parents: list[Version], version: Version) -> str:

@@ -137,22 +137,20 @@ def judged_now(revision: Revision, test: LoggedTest) -> Version:
     return Version(revision, test, verdict, error, ruling, ruling)
 
 
-def _first_editions_ruling(now: Version) -> Ruling:
-    """Format 1 stored no verdict. Its edition took any sand's density on trust, and did not look for air."""
-    test, verdict = now.test, now.verdict
-    if verdict is None and test.readings.poured:
-        verdict = judged_now(now.revision, replace(test, readings=replace(test.readings, poured=""))).verdict
-    if verdict is not None:
-        doubts = tuple(each for each in verdict.doubts if each.kind != "above-zero-air-voids")
-        verdict = replace(verdict, cautions=doubts)
-    return _ruling(verdict, _FIRST_EDITION)
-
-
 @lru_cache(50_000)
 def version_of(revision: Revision) -> Version:
     """A test's revision, read and judged."""
     now = judged_now(revision, LoggedTest.read(revision.values))
-    return replace(now, saved=revision.ruling or _first_editions_ruling(now))
+    if revision.ruling:
+        return replace(now, saved=revision.ruling)
+    # Format 1 stored no verdict. Its edition took any sand's density on trust, and did not look for air.
+    test, verdict = now.test, now.verdict
+    if verdict is None and test.readings.poured:
+        verdict = judged_now(revision, replace(test, readings=replace(test.readings, poured=""))).verdict
+    if verdict is not None:
+        doubts = tuple(each for each in verdict.doubts if each.kind != "above-zero-air-voids")
+        verdict = replace(verdict, cautions=doubts)
+    return replace(now, saved=_ruling(verdict, _FIRST_EDITION))
 
 
 def new_version(of: str, job: str, values: Mapping[str, str], parents: Iterable[str] = (), reason: str = "") -> Version:
