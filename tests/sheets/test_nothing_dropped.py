@@ -91,6 +91,20 @@ def test_text_added_inside_any_cell(layout):
     assert wrong == []
 
 
+def test_only_a_formula_that_divides_by_the_dry_mass_is_a_plain_water_content():
+    chance, wrong = Random(0), []
+    for _ in range(200):
+        wet, dry, tin = chance.sample(chance.choice([["a", "b", "c", "d"], ["m1", "m2", "m3"], ["W1", "W2", "W3"]]), 3)
+        minus, over = chance.choice(["-", " - ", " − "]), chance.choice(["/", " / "])
+        mass = chance.choice([wet, dry])
+        formula = f"({wet}{minus}{dry}){over}{chance.choice([mass, f'({mass}{minus}{tin})'])}"
+        heading = "Water content (%) = " + chance.choice(["{}", "{} x 100", "100 × {}"]).format(formula)
+        findings = read(f"Test,Wet density (pcf),{heading},MDD (pcf),Required (%)\nA,129.3,12,120,95")
+        if outcomes(findings) != ["PASS" if mass == dry else "PASS?"]:
+            wrong.append(heading)
+    assert wrong == []
+
+
 def test_no_cell_of_a_stored_sheet_is_claimed_twice():
     found = {}
     for path in CASES.iterdir():

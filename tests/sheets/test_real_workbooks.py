@@ -161,6 +161,12 @@ def test_a_default_tab():
         ("Dry density (kg/m3) (pcf)", "kg m3"),
         ("Percent of maximum, wet", "wet"),
         ("Dry density* (pcf)", "*"),
+        *((each, "") for each in ("Water content (%) = Mw/Ms × 100", "Wet density, γt (pcf)", "MDD, γd max (pcf)")),
+        ("Wet density (pcf) = (a − b) / c", ""),
+        ("Water content (%) = Mw/Mt", "mw mt"),
+        ("Water content (% v/v)", "v v"),
+        ("Dry density, γwet (pcf)", "γwet"),
+        ("Wet density, ρd (pcf)", "ρd"),
     ],
 )
 def test_a_heading_gives_all_that_it_did_not_understand(heading, rest):
