@@ -205,3 +205,19 @@ def test_no_layout_of_tables_labels_and_merges_gives_a_traceback(seed):
     for number in range(150):
         rows = random_layout(chance)
         assert survives(as_csv(rows).encode() if number % 3 else workbook(rows, change=merge)), rows
+
+
+@pytest.mark.parametrize("given", ["No. 4", "5 mm", "3/4 in.", "20 mm"])
+@pytest.mark.parametrize("named", ["No. 4", "3/4 in.", "19 mm"])
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Test,DD (pcf),MDD (pcf),Required (%),Retained on {named} (%),Sieve\nA,128,120,95,20,{given}",
+        "Retained on {named} (%),20\nSieve,{given}\nTest,DD (pcf),MDD (pcf),Required (%)\nA,128,120,95",
+        "Test,DD (pcf),MDD (pcf) (-{named}),Required (%),Oversize (%),Sieve\nA,128,120,95,20,{given}",
+    ],
+)
+def test_a_sieve_in_a_heading_must_be_the_tests_own(sheet, named, given):
+    (entry,) = read(sheet.format(named=named, given=given), basis="finer").entries
+    is_the_same = (named == "No. 4") == (given in ("No. 4", "5 mm"))
+    assert (entry.verdict is not None, "another sieve" in (entry.error or "")) == (is_the_same, not is_the_same)

@@ -31,6 +31,11 @@ def sieve_mm(text: str, unit: str | None) -> float | None:
     return round(25.4 * float(number[1]), 1) if number and unit == "in" else None
 
 
+def is_same_sieve(opening_mm: float, other_mm: float) -> bool:
+    """Whether two openings are within 10 %, as those of the 3/4 in. sieve and the 20 mm sieve are."""
+    return abs(opening_mm / other_mm - 1) <= 0.1
+
+
 def method_cautions(method: str, oversize_pct: float, opening_mm: float) -> list[Caution]:
     """Whether a compaction method, as a sheet names it, covers a soil with this much oversize."""
     letter = re.search(
@@ -44,7 +49,7 @@ def method_cautions(method: str, oversize_pct: float, opening_mm: float) -> list
     if name not in limits:
         return []
     own_mm, most_pct = limits[name]
-    if abs(opening_mm / own_mm - 1) > 0.1:
+    if not is_same_sieve(opening_mm, own_mm):
         return [
             Caution(
                 "other-sieve",

@@ -145,6 +145,8 @@ def read_heading(written: str) -> Heading:
     if field := WORDINGS["log"].get(text):
         return Heading(field, LB_OR_KG if LB_OR_KG in text else None)
     heading = _meaning(text)
+    if heading.field and ("oversize" in heading.field or heading.field in PEAK) and (sieve := NAMED_SIEVE.search(text)):
+        heading = replace(heading, sieve_mm=sieve_mm(sieve[0], None))
     return replace(heading, rest=" ".join(_rest(written, heading))) if heading.field else heading
 
 
@@ -173,7 +175,7 @@ def _rest(written: str, heading: Heading) -> list[str]:
     # A wording of one word, such as "MDD", may repeat the others. A gauge's "Moist" may not: it also means "wet".
     understood = set(nearest).union(*(each for each in wordings if len(each) == 1 and FIELDS.get(each) in fields))
     understood.update(*(WORDINGS["decoration"].get(kind, "").split() for kind in kinds))
-    if "oversize" in field or field in PEAK:
+    if heading.sieve_mm:
         words = words_of(re.sub(rf"(\+|\bplus)? ?({NAMED_SIEVE.pattern})", " ", text, count=1))
     signs, beyond_reach = signs_in(re.sub(r'(?<=\d)"', "", text)), written[LONGEST_HEADING:].split()
     return [each for each in (*words, *signs) if each not in understood] + beyond_reach
@@ -213,8 +215,7 @@ def _meaning(text: str) -> Heading:
         text = re.sub(rf"(of |\()?(\+|>|\bplus) ?{re.escape(sieve[0])}\)?", " oversize ", text)
         for heading in (_read(f"{spelled} %" if rest.startswith("%") else spelled), _read(text)):
             if heading.field in ("oversize_pct", "laboratory_oversize_pct"):
-                sieved = replace(heading, sieve_mm=sieve_mm(sieve[0], None))
-                return sieved if heading.unit in (None, "%", "fraction") else Heading(None, heading.unit)
+                return heading if heading.unit in (None, "%", "fraction") else Heading(None, heading.unit)
     heading, words = _read(text), words_of(text)
     if heading.unit in DENSITY_UNITS and heading.measure != "density" and (weighed := _weight_per_volume(text)):
         return Heading(weighed, heading.unit)

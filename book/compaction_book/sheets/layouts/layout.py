@@ -113,7 +113,8 @@ def laid_out(
     blocks = [RowBlock(rows, {name: own[name] for name in own if own[name] not in unwanted}) for rows, own in blocks]
     constants = {name: each for block in reversed(blocks) for name, each in block.constants.items()}
     constants = {name: each for name, each in (set_values | constants).items() if name not in fields}
-    sieves = {each.sieve_mm for each in (*headings, *(each.says for each in constants.values())) if each.sieve_mm}
+    says = (*headings, *(each.says for each in constants.values()))
+    sieves = {each.sieve_mm for each in says if each.field in ("oversize_pct", "laboratory_oversize_pct")} - {None}
     if len(sieves) == 1 and "sieve_mm" not in {*fields, *constants}:
         sieve = {"sieve_mm": Constant("Sieve", Heading("sieve_mm", "mm"), f"{sieves.pop()} mm", "The heading")}
         constants, blocks = constants | sieve, [RowBlock(rows, {**own, **sieve}) for rows, own in blocks]

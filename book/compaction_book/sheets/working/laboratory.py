@@ -13,7 +13,7 @@ from compaction.units import convert, density_text, percent_text, short
 
 from ...display.peak_chart import peak_chart
 from ...display.working import density_working, peak_working, water_working
-from ...support.sieves import method_cautions
+from ...support.sieves import is_same_sieve, method_cautions
 from ..findings import NOT_STATED, Detail, Finding, pair_text, rock_facts
 from ..layouts.headings import ROCK
 from ..options import Options
@@ -111,8 +111,11 @@ def oversize_of(rows: Sequence[SheetRow], *, even_none: bool = False) -> dict[st
     if not share_pct and not even_none:
         return {}
     refuse_fractions([row for row in rows if row.has("oversize_pct")], "oversize_pct", [share_pct or 0])
-    if once(rows, "sieve_mm") is None:
+    if (opening_mm := once(rows, "sieve_mm")) is None:
         raise rows[0].fault("sieve_mm", "the oversize limit depends on the sieve. Enter the sieve, such as “No. 4”.")
+    for column in rows[0].table.columns.values():
+        if column.says.sieve_mm and not is_same_sieve(opening_mm, column.says.sieve_mm):
+            raise rows[0].fault("sieve_mm", f"“{column.heading:.40}” names another sieve. Correct one of the two.")
     return {"oversize_pct": share_pct} | {field: once(rows, field) for field in ROCK}
 
 
