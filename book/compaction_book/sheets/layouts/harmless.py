@@ -13,7 +13,7 @@ from .headings import MEANINGS, WORDINGS, read_heading, signs_in, unit_in, words
 NO_VALUE = frozenset(["", "-", "–", "—", "n/a", "N/A", "NA"])
 # A footnote's mark, at either end of a cell.
 MARK = re.compile(r"^[*†‡§]+ ?| ?[*†‡§]+$|(?<=\d)[¹²³⁴⁵⁶⁷⁸⁹]+$")
-_PERCENT_OR_TOLERANCE = re.compile(r"%|±|\+/-|\d ?(?i:per ?cent|pct)")
+_PERCENT_OR_TOLERANCE = re.compile(r"[%％‰±]|\+/-|\d ?(?i:per ?cent|pct)")
 _ROW_NUMBER = re.compile(r"[(#]?([0-9]{1,6})[.)]?")
 _DEFAULT_TAB = re.compile(rf"({WORDINGS['harmless']['tabs'].replace(' ', '|')}) ?\d{{0,2}}( \(\d\d?\))?")
 _UNITS = frozenset(WORDINGS["harmless"]["units"].split())
@@ -49,7 +49,7 @@ def rest_of_words(text: str) -> str:
 
 def rest_of_title(text: str) -> str:
     """What a title or a tab's name holds besides words and dates."""
-    return rest_of_words(text) or "".join(filter(str.isdigit, re.sub(DATE, "", text)))
+    return rest_of_words(text) or "".join(filter(str.isnumeric, re.sub(DATE, "", text)))
 
 
 def is_a_default_tab(title: str) -> bool:
