@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..files.cells import NumberedCells
+from ..files.cells import NumberedCells, cell_at
 from ..options import Options, plain
 from .columns import makes_a_table, read_headings
 from .constants import RowBlock, constants_in, is_number, is_value, label_and_value, set_by_user, shared_out
@@ -65,6 +65,9 @@ def _body(
         if runs and next(filter(None, row)).lower().rstrip(":") in _SUMMARIES and "basis" not in opening:
             gaps[-1].append(line)
             continue
+        above = runs[-1][-1][1] if runs and any(cell_at(row, index) for index in measured) else []
+        if above and all(cell_at(row, index) is cell_at(above, index) for index in places if cell_at(row, index)):
+            continue  # All its numbers are merged with those above, so it is the same specimen.
         # Nearly every row is plainly data, and needs no more looking at.
         if not (len(row) > final > first and row[first][:1].isdigit() and row[final][:1].isdigit()):
             if row == units or list(map(plain, filter(None, row))) == own:
