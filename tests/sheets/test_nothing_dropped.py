@@ -9,7 +9,10 @@ from random import Random
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
-from openpyxl.styles import Font
+from openpyxl.chart import BarChart
+from openpyxl.styles import Border, Font, Side
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.hyperlink import Hyperlink
 
 from compaction import InputError
 from compaction_book.sheets.reporting.formats import FORMATS
@@ -30,7 +33,10 @@ TITLE = "Density report"
 # The names and particulars of these sheets, which are printed and not understood.
 NAMES = {"A", "B", "C", "P-3", "Dam", "Weather: Fair", "East", "West", "Core", "May 1", "May 2", "May 3", "T 99"}
 NAMES |= {"301", "302", "303"}
-WORDS, FIGURES = ["void", "zzkq", "under pavement", "不合格", "redo"], ["98", "87.5", "min 98", "98%", "±3"]
+WORDS, FIGURES = (
+    ["void", "zzkq", "under pavement", "不合格", "redo"],
+    ["98", "87.5", "min 98", "98%", "±3", "⅞", "98％"],
+)
 WAYS = ["{} {}", "{1} {0}", "{} ({})", "{} [%, {}]", "{} = {}", "{}, {}", "{}: {}"]
 
 
@@ -84,7 +90,7 @@ def test_text_added_inside_any_cell(layout):
             continue  # A refusal passes nothing.
         assert claimed_twice(findings) == [], new
         is_a_name = cell in NAMES or (layout == "down" and across == 1 and down > 4)
-        is_harmless = (is_a_name or (cell == TITLE and text in WORDS)) and not re.search("[%±]", new)
+        is_harmless = (is_a_name or (cell == TITLE and text in WORDS)) and not re.search("[%％±]", new)
         passes = plain_passes(findings, places_reached(layout, rows, down, across), count)
         if text not in "".join(FORMATS["text"](findings)) or (passes and not is_harmless):
             wrong.append((down, across, new, passes))
@@ -142,12 +148,42 @@ def add_to_format(cell, text):
     return text
 
 
+def cross_out(cell, text):
+    cell.border = Border(diagonal=Side("thin"), diagonalDown=True)
+    return "struck through"
+
+
+def add_as_currency(cell, text):
+    cell.number_format = f"@[${text}-409]"
+    return text
+
+
+def add_a_prompt(cell, text):
+    cell.parent.add_data_validation(DataValidation(sqref=cell.coordinate, prompt=text, showInputMessage=True))
+    return text
+
+
+def add_a_tooltip(cell, text):
+    cell.hyperlink = Hyperlink(cell.coordinate, location="A1", tooltip=text)
+    return text
+
+
+def add_a_chart(cell, text):
+    chart = BarChart()
+    chart.y_axis.title = text
+    cell.parent.add_chart(chart, cell.coordinate)
+    return text
+
+
 def name_the_tab(cell, text):
     cell.parent.title = f"Fill {text} 97"
     return text
 
 
-@pytest.mark.parametrize("mark", [strike, raise_text, add_to_format, name_the_tab])
+MARKS = [strike, cross_out, raise_text, add_to_format, add_as_currency, add_a_prompt, add_a_tooltip, add_a_chart]
+
+
+@pytest.mark.parametrize("mark", [*MARKS, name_the_tab])
 @pytest.mark.parametrize("layout", SHEETS)
 def test_a_mark_on_any_cell(layout, mark):
     chance, rows = Random(f"{layout} {mark.__name__}"), rows_of(SHEETS[layout])
@@ -221,3 +257,22 @@ def test_a_sieve_in_a_heading_must_be_the_tests_own(sheet, named, given):
     (entry,) = read(sheet.format(named=named, given=given), basis="finer").entries
     is_the_same = (named == "No. 4") == (given in ("No. 4", "5 mm"))
     assert (entry.verdict is not None, "another sieve" in (entry.error or "")) == (is_the_same, not is_the_same)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_specimen_that_is_merged_down_counts_once(seed):
+    chance = Random(seed)
+    text = chance.choice([SHEETS["units row"], "Sample,w (%),DD (pcf)\nS,10,108\nS,12,112\nS,14,109"])
+    rows, tall, merges = rows_of(text), [], []
+    for row in rows:
+        height = chance.randint(2, 3) if row[0] in ("A", "B", "S") else 1
+        merges += [(len(tall) + 1, column, len(tall) + height, column) for column in range(1, len(row) + 1)]
+        tall += [row, *([""] * len(row) + ["zzkq"] for _ in range(height - 1))]
+    findings = read(workbook(tall, change=lambda sheet: [sheet.merge_cells(None, *each) for each in merges]))
+    figures = [[(each.id, each.dry_density, each.error) for each in found.entries] for found in (findings, read(text))]
+    assert (figures[0], "zzkq" in findings.unused_words(), "PASS" in outcomes(findings)) == (figures[1], True, False)
+
+
+def test_a_merged_density_with_its_own_maximum_is_another_test():
+    rows = rows_of("Test,DD (pcf),MDD (pcf),Required (%)\nA,116,120,95\nB,,125,95")
+    assert outcomes(read(workbook(rows, change=lambda sheet: sheet.merge_cells("B2:B3")))) == ["PASS", "FAIL"]

@@ -1,4 +1,4 @@
-"""What a workbook's sheet says outside its cells: headers and footers, comments, text boxes and pictures."""
+"""What a sheet says outside its cells: headers, footers, comments, tips, text boxes, charts and pictures."""
 
 import html
 import re
@@ -16,7 +16,7 @@ _PAGES = {"odd": "the page's", "even": "the even pages'", "first": "the first pa
 # "Page 1 of 3" is only a page number. The other codes are a font, a color, a size, and those of one letter.
 _CODE = re.compile(r'&&|(?i:page\s*)?&P(?:\s*(?:of|/)\s*&N)?|&"[^"]*"|&K[\dA-Fa-f+-]{6}|&\d\d?|&[A-Z+-]')
 _IN_PLACE_OF_CODE = {"&&": "&", "&L": " ", "&C": " ", "&R": " "}  # The last three start a section.
-_DRAWINGS = ("drawing", "chartUserShapes", "diagramData")
+_DRAWINGS = ("drawing", "chart", "chartUserShapes", "diagramData")
 _OLD_TEXT_BOX = re.compile(r"<(\w+:textbox)\b[^>]*(?<!/)>(.*?)</\1>", re.S)
 
 
@@ -27,6 +27,8 @@ def margins_of(archive: zipfile.ZipFile, path: str, sheet: Element) -> list[Marg
         pages, end = tag_of(each)[:-6], tag_of(each)[-6:]  # Such as "odd" and "Footer".
         text = _CODE.sub(lambda code: _IN_PLACE_OF_CODE.get(code[0], ""), each.text or "")
         found.append((f"{_PAGES.get(pages, pages)} {end.lower()}", text))
+    for each in (*sheet.iterfind(".//{*}dataValidation"), *sheet.iterfind(".//{*}hyperlink")):
+        found.append(("a cell's tip", " ".join(each.get(name, "") for name in ("promptTitle", "prompt", "tooltip"))))
     found += [*_comments(archive, attached), *_drawn(archive, attached)]
     return list(dict.fromkeys((place, line) for place, text in found if (line := one_line(decoded(text)))))
 
@@ -36,7 +38,7 @@ def _attached(archive: zipfile.ZipFile, path: str) -> list[Link]:
     found = list(dict.fromkeys(links(archive, path).values()))
     seen = set(found)
     for kind, target in found:
-        if kind in (*_DRAWINGS, "vmlDrawing", "chart"):
+        if kind in (*_DRAWINGS, "vmlDrawing"):
             more = [each for each in dict.fromkeys(links(archive, target).values()) if each not in seen]
             seen.update(more)
             found += more
@@ -61,7 +63,7 @@ def _drawn(archive: zipfile.ZipFile, attached: list[Link]) -> Iterator[Margin]:
             yield PICTURE
         elif kind in _DRAWINGS:
             for box in fromstring(archive.read(path)).iterfind(".//{*}p/.."):
-                yield "a text box", " ".join(map(_words, box.iterfind("{*}p")))
+                yield "a chart" if kind == "chart" else "a text box", " ".join(map(_words, box.iterfind("{*}p")))
         elif kind == "vmlDrawing":  # It is seldom sound XML.
             data = archive.read(path)
             for _, content in _OLD_TEXT_BOX.findall(data.decode("utf-16" if b"\0" in data else "utf-8", "replace")):

@@ -8,6 +8,7 @@ FORMAT = "number format"
 # Quoted or escaped text is only a label, and the character after _ or * only pads.
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![<>=])[^\]]*\]', re.S)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[Ee][-+]?\d+)?)\s*\]")
+_CURRENCY = re.compile(r"\[\$([^-\]]*)[^\]]*\]")  # Any text may stand for a currency, as in [$void-409].
 _SECTION = re.compile(r'((?:"[^"]*"|[\\_*].|[^;])*+);', re.S)
 _CODE = re.compile(r"[a-zA-Z0#?.,%@+;$]")
 _IN_A_DATE = re.compile(r"(de|of|[-/.,: hT年月日])*")
@@ -35,7 +36,7 @@ def words_shown(value: object, number_format: str) -> str:
 @lru_cache(maxsize=256)
 def _words(section: str) -> str:
     """A section's text. Besides what is quoted or escaped, it shows any sign or figure that is no code."""
-    pieces = re.findall(rf"{_LITERAL.pattern}|.", _CONDITION.sub("", section), re.S)
+    pieces = re.findall(rf"{_LITERAL.pattern}|.", _CURRENCY.sub(r'"\1"', _CONDITION.sub("", section)), re.S)
     shown = "".join(each.strip('"\\') if each[0] not in "_*[" and not _CODE.fullmatch(each) else " " for each in pieces)
     return " ".join(shown.split()).strip("-–/.,:() ")
 

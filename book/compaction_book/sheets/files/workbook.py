@@ -106,10 +106,12 @@ class CellReader:
         for each in styles.iterfind("{*}numFmts/{*}numFmt"):
             formats[each.get("numFmtId", "")] = each.get("formatCode", "")
         struck = {str(place) for place, font in enumerate(styles.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
-        self._styles = {
-            str(place): (formats.get(each.get("numFmtId", ""), "General"), each.get("fontId", "0") in struck)
-            for place, each in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-        }
+        borders = enumerate(styles.iterfind("{*}borders/{*}border"))
+        crossed = {str(place) for place, border in borders if _is_crossed(border)}
+        self._styles = dict[str, tuple[str, bool]]()
+        for place, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+            is_struck = style.get("fontId", "0") in struck or style.get("borderId", "0") in crossed
+            self._styles[str(place)] = formats.get(style.get("numFmtId", ""), "General"), is_struck
         self._is_a_date, self._is_a_duration = cache(is_date_format), cache(is_timedelta_format)
         self._shared = list(map(_text_and_marks, parts.elements(archive, "sharedStrings", "si")))
         is_from_1904 = any(parts.is_set(each, "date1904") for each in book)
@@ -176,3 +178,8 @@ def _text_and_marks(element: Element) -> tuple[str, list[CellMark]]:
 
 def _is_struck(font: Element) -> bool:
     return any(each.get("val", "1") not in ("0", "false") for each in font.iterfind(".//{*}strike"))
+
+
+def _is_crossed(border: Element) -> bool:
+    has_a_line = border.find("{*}diagonal[@style]") is not None
+    return has_a_line and (parts.is_set(border, "diagonalUp") or parts.is_set(border, "diagonalDown"))
