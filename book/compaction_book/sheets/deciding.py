@@ -9,12 +9,11 @@ from compaction.units import DENSITY_UNITS, convert
 from .files.cells import number_in
 from .findings import Finding, Unused, quoted
 from .layouts.constants import Constant
-from .layouts.headings import MAXIMUMS, MEANINGS, WINDOW
+from .layouts.headings import MAXIMUMS, MEANINGS, RETAINED, WINDOW
 from .working.acceptance import note_specification
 from .working.tables import WorkedTest
 
 _MOST_QUOTED = 8
-_ROCK_CONTENTS = ("oversize_pct", "laboratory_oversize_pct")
 
 
 def decide(test: WorkedTest, lines: Sequence[Unused], doubts: Sequence[Caution]) -> None:
@@ -66,7 +65,7 @@ def _would_decide(constant: Constant, entry: Finding, required_pct: float) -> bo
         return False
     if field == "required_pct":
         return 80 <= number <= 105 and number != required_pct
-    if field in _ROCK_CONTENTS:
+    if field in RETAINED:
         return 0 < number < 100 and not math.isclose(number, more.get("oversize_pct", 0), abs_tol=0.5)
     if field not in MAXIMUMS or not entry.dry_density:
         return False

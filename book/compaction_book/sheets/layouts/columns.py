@@ -27,12 +27,9 @@ _WEIGHED = [
     for volume in (("mold_volume",), ("mold_diameter", "mold_height"))
     for soil in (("mold_mass", "mold_and_soil_mass"), ("soil_mass",))
 ]
-HOLES = [
-    ("hole_soil_mass", "sand_density", "sand_in_cone", "jar_before", "jar_after"),
-    ("hole_soil_mass", "sand_density", "sand_in_cone", "sand_poured"),
-    ("hole_soil_mass", "sand_density", "sand_in_hole"),
-    ("hole_soil_mass", "hole_volume"),
-]
+# The weighings by which a sheet may give the sand that went into the hole: the first, less the others.
+SANDS = [("jar_before", "jar_after", "sand_in_cone"), ("sand_poured", "sand_in_cone"), ("sand_in_hole",)]
+HOLES = [*(("hole_soil_mass", "sand_density", *sand) for sand in SANDS), ("hole_soil_mass", "hole_volume")]
 _WATERS = [("water_pct",), TINS, ("mean_water_pct",), ("water_per_volume",)]
 # What each kind needs: for every item, one of its alternatives.
 _NEEDS: dict[str, list[Sequence[tuple[str, ...]]]] = {

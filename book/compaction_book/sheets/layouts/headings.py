@@ -29,6 +29,7 @@ class Meaning(NamedTuple):
     if_blank: Sequence[float] = ()
     advice: str = ""
     fraction_below: float = 1
+    usual: Sequence[float] = ()
 
 
 MEANINGS = {field: Meaning(**parts) for field, parts in WORDINGS["fields"].items()}
@@ -41,7 +42,7 @@ def with_role(role: str) -> tuple[str, ...]:
 
 
 MEASURED = frozenset(with_role("measured"))
-TINS, MOLD, CONE, ROCK = map(with_role, ("tin", "mold", "cone", "rock"))
+TINS, MOLD, CONE, ROCK, RETAINED = map(with_role, ("tin", "mold", "cone", "rock", "retained"))
 PEAK, MAXIMUMS = with_role("peak"), with_role("maximum")
 SPECIFICATION, LIMITS, WINDOW = map(with_role, ("specification", "limit", "window"))
 
@@ -214,7 +215,7 @@ def _meaning(text: str) -> Heading:
         # What is plus a sieve is the stones': "+ 19 mm water content" is not the soil's, nor "+ No. 4 soil" a name.
         text = re.sub(rf"(of |\()?(\+|>|\bplus) ?{re.escape(sieve[0])}\)?", " oversize ", text)
         for heading in (_read(f"{spelled} %" if rest.startswith("%") else spelled), _read(text)):
-            if heading.field in ("oversize_pct", "laboratory_oversize_pct"):
+            if heading.field in RETAINED:
                 return heading if heading.unit in (None, "%", "fraction") else Heading(None, heading.unit)
     heading, words = _read(text), words_of(text)
     if heading.unit in DENSITY_UNITS and heading.measure != "density" and (weighed := _weight_per_volume(text)):

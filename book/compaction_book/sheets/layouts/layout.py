@@ -13,7 +13,7 @@ from ..options import Options
 from .columns import Column, column_for, suggested_kind, usable
 from .constants import Constant, RowBlock, set_by_user
 from .harmless import unused_as
-from .headings import MEANINGS, Heading, Named, fields_of
+from .headings import MEANINGS, RETAINED, Heading, Named, fields_of
 from .summaries import is_clearly_labeled, note_about, summaries_in
 
 
@@ -114,7 +114,7 @@ def laid_out(
     constants = {name: each for block in reversed(blocks) for name, each in block.constants.items()}
     constants = {name: each for name, each in (set_values | constants).items() if name not in fields}
     says = (*headings, *(each.says for each in constants.values()))
-    sieves = {each.sieve_mm for each in says if each.field in ("oversize_pct", "laboratory_oversize_pct")} - {None}
+    sieves = {each.sieve_mm for each in says if each.field in RETAINED and each.sieve_mm}
     if len(sieves) == 1 and "sieve_mm" not in {*fields, *constants}:
         sieve = {"sieve_mm": Constant("Sieve", Heading("sieve_mm", "mm"), f"{sieves.pop()} mm", "The heading")}
         constants, blocks = constants | sieve, [RowBlock(rows, {**own, **sieve}) for rows, own in blocks]

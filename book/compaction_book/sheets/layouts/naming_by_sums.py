@@ -12,7 +12,7 @@ from compaction.units import DENSITY_UNITS
 
 from ..files.cells import Cell, NumberedCells
 from ..options import Options, plain
-from .columns import METRIC_SIZES, UNITS
+from .columns import METRIC_SIZES, SANDS, UNITS
 from .headings import MEANINGS, WORDINGS, Heading, Named, named_by_a_sum, speaks_against
 from .series import LEAST_ROWS, SURVEYED_LINES, Series, tables_of_series
 
@@ -21,7 +21,7 @@ from .series import LEAST_ROWS, SURVEYED_LINES, Series, tables_of_series
 _LEAST_SHARE, _MOST_CHANCE, _SPREAD = 0.75, 0.01, 15
 _MOST_CANDIDATES = 12
 _SIZES = {name: unit.si for name, unit in DENSITY_UNITS.items()} | METRIC_SIZES
-_RANGES = {"water_pct": (0.5, 100), "compaction_pct": (50, 130), "sand_density": (1000, 2000)}
+_USUAL = {"density": checks.SOIL_KG_M3, "percent": (0, 100), "ratio": checks.GRAVITY}
 _MEASURED = ("wet_density", "dry_density", "water_pct")
 # Meanings in words that a sum can't tell from its own.
 _SAME = {"mean_water_pct": "water_pct", "corrected_max_dry_density": "max_dry_density", "soil_mass": "hole_soil_mass"}
@@ -56,12 +56,10 @@ TINS = Identity(
     lambda wet, dry, tin: 100 * (wet - dry) / (dry - tin) if wet > dry > tin else 0,
     "{water_pct} is 100 × ({tin_and_wet_mass} − {tin_and_dry_mass}) / ({tin_and_dry_mass} − {tin_mass})",
 )
-# The weighings by which a sheet may give the sand that went into the hole: the first, less the others.
-_SANDS = [("jar_before", "jar_after", "sand_in_cone"), ("sand_poured", "sand_in_cone"), ("sand_in_hole",)]
 
 
 def _holes() -> Iterator[Identity]:
-    for fields in _SANDS:
+    for fields in SANDS:
         sand = " − ".join(f"{{{field}}}" for field in fields)
         sand = f"({sand})" if len(fields) > 1 else sand
         yield Identity(
@@ -76,9 +74,6 @@ def _holes() -> Iterator[Identity]:
         )
     words = "{wet_density} is {hole_soil_mass} / {hole_volume}"
     yield Identity(("wet_density", "hole_soil_mass", "hole_volume"), lambda soil, volume: soil / volume, words)
-
-
-HOLES = list(_holes())
 
 
 class Fit(NamedTuple):
@@ -104,12 +99,15 @@ def could_be(series: Series, field: str, unit: str | None) -> bool:
         return False
     if "steady" in MEANINGS[field].roles and series.distinct > max(1, len(series.values) // 3):
         return False
-    if measure == "density":
-        low, high = _RANGES.get(field, checks.SOIL_KG_M3)
-        names = [own or unit] if own or unit else list(DENSITY_UNITS)
-        return any(low <= series.typical * _SIZES[str(name)] <= high for name in names)
-    low, high = _RANGES.get(field, (1e-9, math.inf))
-    return low <= series.typical <= high
+    return has_usual_size(series, field, own or unit)
+
+
+def has_usual_size(series: Series, field: str, unit: str | None) -> bool:
+    """Whether its numbers are of this field's usual size. A density with no ``unit`` may be in any."""
+    measure = MEANINGS[field].measure
+    low, high = MEANINGS[field].usual or _USUAL.get(measure, (1e-9, math.inf))
+    sizes = [_SIZES[each] for each in ([unit] if unit else DENSITY_UNITS)] if measure == "density" else [1]
+    return any(low <= series.typical * size <= high for size in sizes)
 
 
 def fits(
@@ -239,7 +237,7 @@ class Evidence:
         self._weigh(ratios)
         if not all(map(self._field, self._table)):
             self._weigh(self._fits(TINS), may_conflict=False)
-            for identity in HOLES:  # They need a known wet density, as dry soil would fit them just as well.
+            for identity in _holes():  # They need a known wet density, as dry soil would fit them just as well.
                 if (wet := self._held("wet_density")) or "wet_density" not in identity.fields:
                     self._weigh(self._fits(identity, wet_density=wet), may_conflict=False)
 

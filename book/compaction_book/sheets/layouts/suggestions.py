@@ -8,17 +8,13 @@ from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 
-from compaction.support import checks
-from compaction.units import DENSITY_UNITS
-
 from ..options import plain
 from .columns import UNITS
 from .headings import FIELDS, MEANINGS, SPECIFICATION, WORDINGS, all_words, read_heading, speaks_against
-from .naming_by_sums import DRYING, RATIO
+from .naming_by_sums import DRYING, RATIO, has_usual_size
 from .series import Series
 
 _OUR_WORDS = sorted({*(word for known in FIELDS for word in known), *" ".join(WORDINGS["words"].values()).split()})
-_RANGES = {"compaction_pct": (50, 130), "optimum_water_pct": (2, 60)}
 # A person states the specification. A result looks too much like one.
 _NEVER_OFFERED = (*SPECIFICATION, "max_oversize_pct", "point")
 
@@ -63,12 +59,7 @@ def _suits(series: Series | None, unit: str | None, field: str) -> bool:
     unit = series.says.unit if series else unit
     if unit and unit not in UNITS.get(measure, ()):
         return False
-    if series is None or measure == "text":
-        return True
-    if measure == "density":
-        return any(checks.could_be_soil(series.typical, each) for each in ([unit] if unit else DENSITY_UNITS))
-    low, high = _RANGES.get(field, {"percent": (0, 100), "ratio": checks.GRAVITY}.get(measure, (0, 1e9)))
-    return bool(low <= series.typical <= high)
+    return series is None or measure == "text" or has_usual_size(series, field, unit)
 
 
 def offer(heading: str, field: str) -> str:

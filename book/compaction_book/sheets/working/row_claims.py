@@ -13,13 +13,13 @@ from ..layouts import harmless
 from ..layouts.columns import HOLES
 from ..layouts.constants import NO_LIMIT, Constant
 from ..layouts.harmless import MARK, NO_VALUE
-from ..layouts.headings import CONE, LIMITS, MEANINGS, MOLD, ROCK, TINS
+from ..layouts.headings import CONE, LIMITS, MEANINGS, MOLD, ROCK, TINS, with_role
 from ..options import Options, one_line
 from .field_tests import BASES
 from .rows import SheetRow, SheetTable
 
 # A test may have no need of these: one with no rock, say, or one by gauge on a sand cone's form.
-_NOT_ALWAYS_NEEDED = frozenset([*ROCK, *CONE, *MOLD, "tin_mass"])
+_NOT_ALWAYS_NEEDED = frozenset([*ROCK, *CONE, *MOLD, *with_role("form")])
 _PRINTED_ELSEWHERE = ("project", "date", "unit", "basis")
 
 
