@@ -19,8 +19,8 @@ from ..options import Options
 from .acceptance import note_acceptance, note_figures
 from .laboratory import oversize_of, without_error
 from .rows import SheetRow, percent_once, refuse_fractions
+from .specification import NO_REQUIREMENT, Comparison, check_blanks, compared, specification_of
 from .specimens import hole_of, measured, weighed_tins
-from .verdicts import NO_REQUIREMENT, Comparison, check_blanks, compared, specification_of
 
 BASES = {"total": "total", "total material": "total", "finer": "finer", "finer fraction": "finer", "matrix": "finer"}
 _ALWAYS_USED = (*(MEASURED - set(TINS)), *SPECIFICATION, "oversize_pct")

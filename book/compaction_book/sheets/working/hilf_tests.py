@@ -11,8 +11,8 @@ from ..findings import NOT_STATED, Detail, Finding
 from ..layouts.headings import SPECIFICATION
 from ..options import Options
 from .rows import SheetRow, once, percent_once, refuse_fractions, words_once
+from .specification import Comparison, compared, specification_of
 from .specimens import wet_density
-from .verdicts import Comparison, compared, specification_of
 
 _USED = ("added_water_pct", "wet_density", "fill_wet_density", "fill_water_pct", *SPECIFICATION)
 _FIGURES = (

@@ -16,7 +16,7 @@ from . import field_tests, hilf_tests, laboratory
 from .grouping import RowGroup
 from .row_claims import RowReader
 from .rows import SheetRow, SheetTable, words_once
-from .verdicts import Comparison
+from .specification import Comparison
 
 
 class WorkedTest(NamedTuple):
