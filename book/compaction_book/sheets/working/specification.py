@@ -32,7 +32,7 @@ _SIDES = ("dry_limit_pct", "wet_limit_pct")
 # The specification's empty cells are named before the rock's.
 _MAY_BE_BLANK = [field for field in (*WINDOW, "greatest_pct", *ROCK) if MEANINGS[field].advice]
 _ONE_CELL = "water_limit_pct"  # A whole moisture window: ±2, −2 to +1, or the water contents themselves.
-_FIGURE = r"(\d{1,3}(?:[.,]\d{1,6})?)"
+_FIGURE = r"(\d{1,3}(?:\.\d{1,6})?)"
 _EITHER_SIDE = re.compile(rf"(?:±|\+/?-|-/\+)?{_FIGURE}")
 _RANGE = re.compile(rf"([-+]?){_FIGURE}(to|a|bis|/|\.\.+|…|~|;|-|(?=[-+]))([-+]?){_FIGURE}")
 _DECORATION = re.compile(r"\b(of |from )?(optimum|opt|omc|owc)\b\.?|\b(points?|pts?)\b|[%\s()]")
@@ -134,17 +134,17 @@ def _window_in(row: SheetRow) -> tuple[float | None, float | None]:
         raise row.fault(_ONE_CELL, written.problem)
     if written in NO_VALUE or written.lower() in NO_LIMIT:
         return None, None
-    text = _DECORATION.sub("", plain(MARK.sub("", written)).translate(str.maketrans("−–—", "---")))
+    text = _DECORATION.sub("", plain(MARK.sub("", written)).translate(str.maketrans("−–—,", "---.")))
     if match := _EITHER_SIDE.fullmatch(text):
         heading = plain(row.table.labels[_ONE_CELL])
         if text[0].isdigit() and re.search("range|window", heading) and not re.search(r"±|\+/?-", heading):
             raise row.fault(_ONE_CELL, f"“{written:.20}” could be one side of the window, or both sides. {_ADVICE}")
-        return _number(match[1]), _number(match[1])
+        return float(match[1]), float(match[1])
     match = _RANGE.fullmatch(text)
     if not match:
         raise row.fault(_ONE_CELL, f"“{written:.20}” is not a moisture window that the program can read. {_ADVICE}")
     first_sign, first, _, second_sign, second = match.groups()
-    low, high = sorted([_number(first_sign + first), _number(second_sign + second)])
+    low, high = sorted([float(first_sign + first), float(second_sign + second)])
     if first_sign or second_sign:
         return -low, high
     optimum = row.optional("optimum_water_pct")
@@ -152,10 +152,6 @@ def _window_in(row: SheetRow) -> tuple[float | None, float | None]:
         problem = f"“{written:.20}” has no + or − signs, and the program can't use it as a range of water contents."
         raise row.fault(_ONE_CELL, f"{problem} {_ADVICE}")
     return round(optimum - low, 6), round(high - optimum, 6)
-
-
-def _number(text: str) -> float:
-    return float(text.replace(",", "."))
 
 
 def _has_rock(row: SheetRow) -> bool:
