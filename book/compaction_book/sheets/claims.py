@@ -74,7 +74,7 @@ class CellLedger(dict[CellAddress, Claim]):
             cells = [
                 cell
                 for before, cell in zip(["", *row], row, strict=False)
-                if isinstance(cell, Cell) and (cell.address not in self or (with_rests and self[cell.address].rest))
+                if isinstance(cell, Cell) and (not (claim := self.get(cell.address)) or (with_rests and claim.rest))
                 if cell not in _SAYS_NOTHING and cell != before
             ]
             if cells:
@@ -142,7 +142,8 @@ def leftover_claims(
     for table in tables:
         for claim in _form_across(table, sheet) if table.layout.across else _form_down(table, sheet, ledger):
             yield claim._replace(cells=ledger.free(claim.cells))
-    for constant in constants_in(ledger.left(sheet.lines), options):
+    rows, left = dict(sheet.lines), list(ledger.left(sheet.lines))
+    for constant in constants_in(left, options):
         field, is_free = constant.field, bool(ledger.free(constant.cells[:1]))
         having = [table for table in tables if is_free and field in table.columns]
         columns, words = [table.columns[field] for table in having], all_words(constant.label)
@@ -153,8 +154,7 @@ def leftover_claims(
             yield from (each._replace(note=(constant.label, constant.text)) for each in _constant_claims(constant))
     for summary in (each for table in tables for each in table.layout.summaries):
         yield Claim(summary.field, ledger.free(summary.cells[:1]), summary.label, label=summary.label)
-    rows = dict(sheet.lines)
-    for number, cells in ledger.left(sheet.lines):
+    for number, cells in ledger.left((number, rows[number]) for number, _ in left):
         is_a_lone_first_line = number == sheet.lines[0][0] and len(set(filter(None, rows[number]))) == 1
         if is_a_lone_first_line and not harmless.rest_of_title(cells[0]):
             yield Claim(HARMLESS, cells, note=("Title", cells[0]))

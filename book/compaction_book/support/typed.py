@@ -1,6 +1,7 @@
 """Reading a number as a person types it."""
 
 import re
+from functools import lru_cache
 
 from compaction.support.checks import InputError
 
@@ -72,6 +73,7 @@ _SPELLINGS = {
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 
+@lru_cache(4096)
 def read_unit(text: str) -> str | None:
     """The unit that the text spells, in any usual way; None if it spells none.
 
