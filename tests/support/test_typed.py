@@ -37,3 +37,9 @@ def test_numbers_as_people_type_them(text, value):
 def test_what_is_not_guessed(text, message):
     with pytest.raises(InputError, match=message):
         read_number("x", text)
+
+
+def test_wide_digits_are_digits_but_raised_ones_are_not():
+    assert (read_number("", "１２９．３"), read_number("", "－２")) == (129.3, -2)
+    with pytest.raises(InputError, match="not a number"):
+        read_number("", "129²")

@@ -10,6 +10,8 @@ _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(( [0-9]{3})+([.,][0-9]*)?|(,[0-9]{3})+\.[0-9]*)")
 _LARGEST = 1e12
+# A true minus sign, and the wide forms that a Chinese or Japanese keyboard types.
+_AS_ASCII = str.maketrans("−－＋．０１２３４５６７８９", "--+.0123456789")
 # Grams are in neither: a tin weighs 25.120 g, and a mold 4,250 g.
 _NEVER_IN_THOUSANDS = ("pcf", "Mg/m³", "kN/m³", "kg", "lb", "ft³", "in.", "%", "ratio")
 _NEVER_IN_THOUSANDTHS = ("kg/m³", "cm³", "mm", "count")
@@ -28,7 +30,7 @@ def read_number(field: str, text: str, unit: str = "") -> float:
     typed = " ".join(text.split())
     if not typed:
         raise InputError(field, "the box is empty. Enter a number.", "missing")
-    digits = typed.replace("−", "-")
+    digits = typed.translate(_AS_ASCII)
     if _THOUSANDS_OR_DECIMAL.fullmatch(digits):
         whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
         if unit in _NEVER_IN_THOUSANDS or unit in _NEVER_IN_THOUSANDTHS:
