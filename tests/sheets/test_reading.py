@@ -146,3 +146,9 @@ def test_the_limits():
             archive.writestr("xl/worksheets/sheet1.xml", filler)
         with pytest.raises(InputError, match=message):
             read(packed.getvalue())
+
+
+@pytest.mark.parametrize(("written", "differs"), [("95", False), ("95.0", False), ("95%", False), ("96", True)])
+def test_a_value_that_was_set_is_called_unused_only_if_the_sheet_has_another(written, differs):
+    findings = read(f"Test,DD (pcf),MDD (pcf),Required (%)\nA,116,120,{written}", values={"Required compaction": "95"})
+    assert ("set-value-unused" in [each.kind for each in findings.entries[0].cautions]) is differs

@@ -14,7 +14,7 @@ from ...support.sieves import sieve_mm
 from ...support.typed import read_number, read_unit
 from ..files.cells import Sheet, Unusable, column_letter
 from ..layouts.columns import METRIC_SIZES
-from ..layouts.constants import NO_LIMIT, Constant
+from ..layouts.constants import NO_LIMIT, Constant, is_same_value
 from ..layouts.harmless import MARK, NO_VALUE
 from ..layouts.headings import LB_OR_KG, LIMITS, MEANINGS
 from ..layouts.layout import Layout
@@ -127,7 +127,7 @@ class SheetRow:
         own = self.text(field)
         if own in ("", "-", "–", "—") or (field == "max_dry_density" and not own.strip("0.NA")):
             self.cells[self.table.places[field]] = text
-        elif own != text and self.table.measures[field] != "text":
+        elif not is_same_value(own, text) and self.table.measures[field] != "text":
             words = f"The sheet has its own value for “{self.table.labels[field]}”: {own:.20}."
             self.warn("set-value-unused", f"{words} The program used that value, and not the value that you set.")
 
