@@ -443,3 +443,19 @@ def test_a_profile_can_be_adopted_once_the_sheet_is_seen_to_name_its_project(tmp
     day.shown.act("profile", profile=("p.toml", profile.toml().encode()))
     assert day.answer("The column “Works”", "Project").outcome() == UNJUDGED
     assert day.press("adopt-0").outcome() == PASSED
+
+
+@pytest.mark.parametrize("other", ["Project No.", "Contract", "Site", "Job #"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "{other}:,17\nProject:,{name}\nTest,DD (pcf),Required\nA,116,95",
+        "Job name:,{name}\n{other}:,17\nTest,DD (pcf),Required\nA,116,95",
+        "Test,{other},Project,DD (pcf),Required\nA,17,{name},116,95",
+    ],
+)
+def test_a_shared_number_does_not_make_two_projects_one(tmp_path, capsys, form, other):
+    first, second = (form.format(other=other, name=name) for name in ("Alder", "Birch"))
+    report(capsys, tmp_path, first, "--set=Maximum dry density=120 pcf", "--save-profile", tmp_path / "ours.toml")
+    found = [report(capsys, tmp_path, each, "--profile", tmp_path / "ours.toml")["plain"] for each in (first, second)]
+    assert found == [[True], [False]]

@@ -99,7 +99,7 @@ def usable(columns: Sequence[Column], kind: str, options: Options) -> dict[str, 
     fields = {column.field for column in columns}
     found: dict[str, Column] = {}
     counts: Counter[str] = Counter()
-    for column in columns:
+    for column in sorted(columns, key=lambda each: each.says.is_second_name):
         try:
             unit = _unit(column, options, by_row="unit" in fields)
         except InputError:

@@ -182,7 +182,7 @@ def shared_out(gaps: Sequence[Sequence[Constant]]) -> list[dict[str, Constant]]:
 def _by_field(gap: Sequence[Constant]) -> Mapping[str, Constant]:
     """The first constant of each field. If a second says otherwise, it is an error wherever it is needed."""
     found: dict[str, Constant] = {}
-    for each in gap:
+    for each in sorted(gap, key=lambda constant: constant.says.is_second_name):
         other = found.setdefault(each.field, each)
         same_unit = other.says.unit == each.says.unit and each.says.is_a_number
         if same_unit and other.text != each.text:

@@ -99,6 +99,7 @@ class Heading:
     numbered: bool = False
     uncorrected: bool = False
     rest: str = ""
+    is_second_name: bool = False  # A project's number, contract or site counts only if it has no name of its own.
 
     @property
     def measure(self) -> str:
@@ -146,6 +147,8 @@ def read_heading(written: str) -> Heading:
     if field := WORDINGS["log"].get(text):
         return Heading(field, LB_OR_KG if LB_OR_KG in text else None)
     heading = _meaning(text)
+    if heading.field == "project" and all_words(written) & {"number", "contract", "site"}:
+        heading = replace(heading, is_second_name=True)
     if heading.field and ("oversize" in heading.field or heading.field in PEAK) and (sieve := NAMED_SIEVE.search(text)):
         heading = replace(heading, sieve_mm=sieve_mm(sieve[0], None))
     return replace(heading, rest=" ".join(_rest(written, heading))) if heading.field else heading

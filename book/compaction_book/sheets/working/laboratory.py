@@ -69,10 +69,8 @@ def compare_reported(entry: Finding, peak: Peak) -> None:
             f"The laboratory's maximum dry density is {gap} from the peak of its points. {advice}",
         )
     if optimum and abs(optimum - peak.water_pct) > SAME_OPTIMUM_PCT:
-        words = (
-            f"The laboratory's optimum water content is {short(optimum)} %, but its points give "
-            f"{percent_text(peak.water_pct)}."
-        )
+        ours = percent_text(peak.water_pct)
+        words = f"The laboratory's optimum water content is {short(optimum)} %, but its points give {ours}."
         entry.warn("reported-peak-differs", f"{words} Ask the laboratory to explain the difference.")
 
 
