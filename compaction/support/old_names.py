@@ -102,6 +102,7 @@ MOVED = {
         "sheets.marking": "compaction_book.sheets.claims",
         "sheets.rapid": "compaction_book.sheets.working.hilf_tests",
         "sheets.reporting.html_report": "compaction_book.sheets.reporting.formats",
+        "sheets.reporting.summary:chart_of_verdicts": "compaction_book.display.control_chart:chart_of_verdicts",
         "sheets.reports": "compaction_book.sheets.reporting.formats",
         "sheets.rows": "compaction_book.sheets.working.rows",
         "sheets.sieves": "compaction_book.support.sieves",

@@ -8,9 +8,9 @@ from compaction.specification import Verdict, moisture_words
 from compaction.units import percent_text
 
 from ..display.chart import Axis
+from ..display.control_chart import chart_of_verdicts
 from ..display.markup import badge_html, heading_html, note_html, table_html, verdict_html
 from ..display.svg import svg
-from ..sheets.reporting import summary
 from ..sheets.reporting.formats import entry_html
 from ..support.words import counted
 from . import backups, forms, reports, status_text
@@ -138,7 +138,7 @@ def chart_html(tests: Sequence[FieldStanding]) -> str:
     judged = [each for each in tests if each.status not in ("struck", "disputed")][-_MOST_CHARTED:]
     verdicts = [each.latest.verdict for each in judged]
     doubted = [place for place, each in enumerate(judged, 1) if each.status == "doubtful"]
-    chart = summary.chart_of_verdicts(verdicts, doubted)
+    chart = chart_of_verdicts(verdicts, doubted)
     if not chart:
         return ""
     every = max(1, len(judged) // 8)

@@ -15,6 +15,7 @@ from compaction import __version__
 from compaction.support.results import Row
 
 from ...display import pages
+from ...display.control_chart import chart_of_verdicts
 from ...display.markup import badge_html, heading_html, note_html, steps_html, table_html
 from ...display.svg import svg
 from ...support.files import spreadsheet_text
@@ -150,7 +151,7 @@ def summary_html(findings: Findings, first: int = 0, most: int | None = None) ->
         html += f"<p>For information. {escape(summary.noted_words(findings.noted))}</p>"
     if findings.unused:
         html += note_html(findings.unused_words(), "caution" if findings.unread() else "plain")
-    if len(entries) == len(findings.entries) and (chart := summary.chart_of_verdicts([e.verdict for e in entries])):
+    if len(entries) == len(findings.entries) and (chart := chart_of_verdicts([e.verdict for e in entries])):
         html += f"{heading_html('Control chart')}<div class='report-chart'>{svg(chart, 560)}</div>"
     return html
 
