@@ -2,6 +2,7 @@
 
 import textwrap
 from datetime import date
+from random import Random
 
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
@@ -90,8 +91,51 @@ def test_a_row_of_least_or_greatest_values_is_no_test():
 def test_the_greatest_density_under_a_log_is_no_maximum():
     log, line = "Test,DD (pcf),Required\nA,101,95\nB,103,95\n", "Max dry density (pcf),103\n"
     assert outcomes(read(f"{log}\n{line}")) == ["No verdict"] * 2
-    assert outcomes(read(line + log)) == ["PASS"] * 2
+    assert outcomes(read(line + log)) == ["PASS?"] * 2
+    assert outcomes(read(line.replace("103", "103.1") + log)) == outcomes(read(f"MDD (pcf),103\n{log}")) == ["PASS"] * 2
     assert outcomes(read(f"{log}\nMDD (pcf),103")) == ["PASS?"] * 2
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_summary_gives_no_plain_pass_however_the_results_are_written(seed):
+    chance = Random(seed)
+    densities = [round(chance.uniform(100, 118), 1) for _ in range(chance.randint(2, 6))]
+    headings, cells = chance.choice(
+        [
+            ("DD (pcf)", lambda dry: f"{dry}"),
+            ("Wet density (pcf),w (%)", lambda dry: f"{dry * 1.1:.2f},10"),
+            ("DD (kg/m3)", lambda dry: f"{dry * 16.0185:.1f}"),
+        ]
+    )
+    log = f"Test,{headings}\n" + "".join(f"T{place},{cells(dry)}\n" for place, dry in enumerate(densities))
+    stated, label, value = chance.choice(
+        [
+            ("MDD (pcf),120", "Min compaction", min(densities) / 1.2),
+            ("Required,95", "Max dry density (pcf)", max(densities)),
+        ]
+    )
+    sheet = f"{stated}\n{log}\n{label},{value:.{chance.randint(0, 2)}f}"
+    findings = read(sheet)
+    assert "PASS" not in outcomes(findings)
+    assert "may be only a summary" in "".join(FORMATS["text"](findings))
+    assert "PASS?" not in outcomes(read(sheet, columns={label: label}))
+
+
+@pytest.mark.parametrize(
+    ("figure", "answer", "expected"),
+    [
+        ("84", {}, "PASS?"),
+        ("84", {"values": {"Required compaction": "84"}}, "PASS"),
+        ("84", {"aside_lines": ["Min compaction 84"]}, "PASS?"),
+        ("84", {"values": {"Required compaction": "98"}}, "PASS?"),
+        ("84", {"values": {"Required compaction": "98"}, "columns": {"Min compaction": ""}}, "FAIL"),
+        ("83.7", {}, "PASS"),
+        ("84.9", {}, "PASS"),
+    ],
+)
+def test_a_limit_within_half_a_point_of_the_least_result_is_confirmed(figure, answer, expected):
+    sheet = f"Min compaction,{figure}\nTest,DD (pcf),MDD (pcf)\nA,84.3,100\nB,97,100"
+    assert outcomes(read(sheet, **answer))[1] == expected
 
 
 RESULTS = "Test,Lift,DD (pcf),MDD (pcf),Compaction (%)\nA,1,108,120,90\nB,2,115.2,120,96\nC,3,116.4,120,97\n"

@@ -17,7 +17,7 @@ from .options import one_line, plain
 from .working.grouping import grouped
 from .working.row_claims import by_column
 from .working.rows import SheetTable
-from .working.tables import WorkedTest, entries_of, tests_among
+from .working.tables import WorkedTest, doubt_summaries, entries_of, tests_among
 
 
 def gather(
@@ -53,7 +53,7 @@ def gather(
         bearing = [title] * (title in judging) + [other for other in sheets if other not in judging]
         unread = [each for other in bearing for each in lines[other] if not each.is_aside]
         for test in worked:
-            decide(test, unread, options.doubts)
+            decide(test, unread, [*options.doubts, *test.doubts])
     _note_what_the_head_omits(findings.entries)
     shown = [title for title in found if sheets[title].lines]
     return replace(
@@ -92,6 +92,7 @@ def _worked(findings: Findings, table: SheetTable, title: str, is_one_of_several
     if table.decimal_mark == ",":
         findings.notes.append("Its numbers have decimal commas.")
     tests = list(entries_of(table, kind, groups, options))
+    doubt_summaries(layout, tests, options)
     columns = by_column(cell for test in tests for cell in test.cells)
     findings.entries.extend(test.entry for test in tests)
     findings.unused.extend(_on(title, each, is_one_of_several) for each in columns)

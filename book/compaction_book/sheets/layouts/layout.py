@@ -132,5 +132,5 @@ def laid_out(
         used = usable(columns, kind, options)
     except InputError as error:
         raise BadHeadings(error.problem, cells, len(MEANINGS), {}) from None
-    notes = list(map(note_about, summaries))
+    notes = [note_about(each, is_used=each not in unwanted) for each in summaries]
     return Layout(cells, headings, units, used, blocks, where, kind, set_values, notes, summaries)

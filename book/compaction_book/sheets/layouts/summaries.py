@@ -1,6 +1,6 @@
 """A number that only repeats a column's least, greatest or mean value may be a summary, and is asked about."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from statistics import fmean
 
 from ..files.cells import Cell, NumberedCells, cell_at, number_in
@@ -13,11 +13,16 @@ _STATING = frozenset(WORDINGS["other"]["stating"].split())
 
 
 def summaries_in(
-    blocks: Sequence[RowBlock], cells: Sequence[str], headings: Sequence[Heading], options: Options
+    blocks: Sequence[RowBlock],
+    cells: Sequence[str],
+    headings: Sequence[Heading],
+    options: Options,
+    like_results: Collection[str] = (),
 ) -> list[Constant]:
     """The constants that a verdict would rest on, and that may only sum up one block or all of them.
 
-    A compaction test's maximum often is its greatest point, and so may be a maximum that is stated above a log.
+    ``like_results`` are the fields whose values repeat a calculated result, which may have no column. A compaction
+    test's maximum often is its greatest point. A maximum above a log is seldom a summary, so it needs both signs.
     """
     constants = [each for block in blocks for each in block.constants.values()]
     is_a_log = "required_pct" in {*fields_of(headings), *set_by_user(options), *(each.field for each in constants)}
@@ -27,10 +32,13 @@ def summaries_in(
     for own, rows in parts:
         first_row = min((cell.address[1] for _, row in rows[:1] for cell in row if isinstance(cell, Cell)), default=0)
         for each in own:
-            is_a_limit = each.field in SPECIFICATION or (each.field in MAXIMUMS and is_a_log and each.row > first_row)
-            if is_a_limit and not _is_settled(each, headings, options):
-                columns = _could_sum_up(each, cells, headings, options)
-                found += [each for index in columns if _repeats(each, rows, index)]
+            is_a_maximum = each.field in MAXIMUMS and is_a_log
+            if not (is_a_maximum or each.field in SPECIFICATION) or _is_settled(each, headings, options):
+                continue
+            like_a_column = any(_repeats(each, rows, index) for index in _could_sum_up(each, cells, headings, options))
+            signs = like_a_column, each.field in like_results and not is_clearly_labeled(each)
+            if all(signs) if is_a_maximum and each.row <= first_row else any(signs):
+                found.append(each)
     return list(dict.fromkeys(found))
 
 
@@ -39,21 +47,22 @@ def is_clearly_labeled(summary: Constant) -> bool:
     return bool(all_words(summary.label) & _STATING)
 
 
-def note_about(summary: Constant) -> str:
+def note_about(summary: Constant, *, is_used: bool) -> str:
     """Tell the reader why a number is in doubt."""
-    effect = "used the number, but asks you to confirm it" if is_clearly_labeled(summary) else "did not use it"
+    effect = "used the number, but asks you to confirm it" if is_used else "did not use it"
     return (
         f"“{summary.label:.40}” ({summary.origin.lower()}) is {summary.text:.20}, which equals the smallest, largest "
-        f"or mean value of a column. The number may be only a summary of the results, so the program {effect}. "
-        "Check the specification. If the number is right, set the same value yourself, in the worksheet or with --set."
+        f"or mean of the results. The number may be only a summary, so the program {effect}. "
+        "Check the specification. If the number is right, set the same value yourself, in the worksheet or with --set. "
+        f'If the number is only a summary, leave its label out, in the worksheet or with --column "{summary.label}=".'
     )
 
 
 def _is_settled(constant: Constant, says: Sequence[Heading], options: Options) -> bool:
-    """Whether the user has explained its label. A clear label is also settled by a column, or by the same value set."""
+    """Whether the user has explained its label, or set the same value. A clear label is also settled by a column."""
     given = set_by_user(options).get(constant.field)
-    is_backed = constant.field in fields_of(says) or (given is not None and is_same_value(given.text, constant.text))
-    return options.renames(constant.label) or (is_backed and is_clearly_labeled(constant))
+    is_confirmed = options.renames(constant.label) or (given is not None and is_same_value(given.text, constant.text))
+    return is_confirmed or (constant.field in fields_of(says) and is_clearly_labeled(constant))
 
 
 def _could_sum_up(constant: Constant, cells: Sequence[str], says: Sequence[Heading], options: Options) -> Iterator[int]:

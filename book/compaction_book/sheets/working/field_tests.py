@@ -22,6 +22,7 @@ from .rows import SheetRow, percent_once, refuse_fractions
 from .specification import NO_REQUIREMENT, Comparison, check_blanks, compared, specification_of
 from .specimens import hole_of, measured, weighed_tins
 
+OWN_RESULT = "own-result"  # The kind of error of a test whose requirement only repeats its compaction.
 BASES = {"total": "total", "total material": "total", "finer": "finer", "finer fraction": "finer", "matrix": "finer"}
 _ALWAYS_USED = (*(MEASURED - set(TINS)), *SPECIFICATION, "oversize_pct")
 _CORRECTED_MAXIMUM, _CORRECTED_OPTIMUM = "corrected_max_dry_density", "corrected_optimum_water_pct"
@@ -88,11 +89,8 @@ def work(entry: Finding, rows: Sequence[SheetRow], options: Options) -> Comparis
     test = replace(test, basis=basis, **specification)
     verdict = judge_test(test)
     if verdict.required_pct % 0.5 and abs(verdict.margin_pct) < 0.15:
-        raise row.fault(
-            "required_pct",
-            "no verdict, because this number looks like the test's own result. Enter the compaction that the "
-            "specification requires.",
-        )
+        problem = "no verdict, because this number looks like the test's own result."
+        raise row.fault("required_pct", f"{problem} Enter the compaction that the specification requires.", OWN_RESULT)
     _note_unjudged(entry, figures, basis, has_rock=bool(stones))
     assumed = check_blanks(
         rows, lambda **changes: judge_test(replace(test, **changes)) if changes else verdict, stones | specification

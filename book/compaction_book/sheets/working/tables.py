@@ -11,6 +11,8 @@ from ..files.cells import UNSAVED, column_letter
 from ..findings import Finding, Grid, Unused
 from ..layouts.harmless import NO_VALUE
 from ..layouts.headings import MEASURED, Named, unit_in
+from ..layouts.layout import Layout
+from ..layouts.summaries import note_about, summaries_in
 from ..options import Options, plain
 from . import field_tests, hilf_tests, laboratory
 from .grouping import RowGroup
@@ -25,8 +27,10 @@ class WorkedTest(NamedTuple):
     entry: Finding
     comparison: Comparison | None
     cells: list[Unused]
+    doubts: list[Caution]
 
 
+_ROUNDED_PCT = 0.55  # How far a sheet's whole number may be from our own figure.
 _WORK = {"compaction": laboratory.work, "field": field_tests.work, "hilf": hilf_tests.work}
 
 
@@ -74,7 +78,22 @@ def entries_of(table: SheetTable, kind: str, groups: Sequence[RowGroup], options
         doubts = [caution for row in group.rows for caution in row.cautions]
         # One example of how a comma was read is enough.
         entry.cautions += {each.kind if each.kind == "comma" else each: each for each in reversed(doubts)}.values()
-        yield WorkedTest(entry, comparison, unused)
+        yield WorkedTest(entry, comparison, unused, [])
+
+
+def doubt_summaries(layout: Layout, tests: Sequence[WorkedTest], options: Options) -> None:
+    """Doubt each test, if the requirement may be only the least compaction, or the maximum the greatest density."""
+    results = [test.comparison.result for test in tests if test.comparison]
+    margins_pct = [each.compaction_pct - each.required_pct for each in results]
+    margins_pct += [0 for test in tests if test.entry.error_kind == field_tests.OWN_RESULT]
+    gaps_pct = {
+        "required_pct": min(margins_pct, default=100),
+        "max_dry_density": max((each.compaction_pct for each in results), default=0) - 100,
+    }
+    fields = [field for field, gap in gaps_pct.items() if abs(gap) <= _ROUNDED_PCT]
+    for summary in summaries_in(layout.blocks, layout.headings, layout.says, options, fields):
+        for test in tests if summary not in layout.summaries else ():  # Those are asked about as unread lines.
+            test.doubts.append(Caution("unread", note_about(summary, is_used=True)))
 
 
 def _with_the_logs_status(entry: Finding, comparison: Comparison | None, status: str) -> Comparison | None:
