@@ -99,7 +99,6 @@ MOVED = {
         "sheets.layouts.sides": "compaction_book.sheets.layouts.find_tables",
         "sheets.layouts.sums": "compaction_book.sheets.layouts.naming_by_sums",
         "sheets.leftovers": "compaction_book.sheets.claims",
-        "sheets.marking": "compaction_book.sheets.claims",
         "sheets.rapid": "compaction_book.sheets.working.hilf_tests",
         "sheets.reporting.html_report": "compaction_book.sheets.reporting.formats",
         "sheets.reporting.summary:chart_of_verdicts": "compaction_book.display.control_chart:chart_of_verdicts",

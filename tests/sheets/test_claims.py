@@ -12,8 +12,6 @@ from compaction_book.sheets.claims import (
     Claim,
     curve_claims,
     leftover_claims,
-    marked,
-    marked_headings,
     table_claims,
     unread_on,
 )
@@ -21,6 +19,7 @@ from compaction_book.sheets.files.cells import Cell, Sheet
 from compaction_book.sheets.files.text import lines
 from compaction_book.sheets.layouts.find_tables import tables_in
 from compaction_book.sheets.layouts.layout import BadHeadings
+from compaction_book.sheets.marking import marked, marked_headings
 from compaction_book.sheets.options import Options
 from compaction_book.sheets.reporting.summary import outcome
 from compaction_book.sheets.working import tables

@@ -8,10 +8,10 @@ from compaction.support.checks import InputError
 
 from ..display.markup import note_html
 from ..display.panels import Button, Element, Html
-from ..sheets.claims import marked_headings
 from ..sheets.findings import Findings, MarkedRows
 from ..sheets.layouts.constants import set_by_user
 from ..sheets.layouts.layout import BadHeadings
+from ..sheets.marking import marked_headings
 from ..sheets.options import Options, listed, one_line
 from ..sheets.profile import Profile, date_notes, is_same_project, profile_of, project_of, read_with_answers
 from . import remembering

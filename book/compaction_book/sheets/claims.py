@@ -13,11 +13,11 @@ from compaction.support.results import Row
 
 from .blanks import BLANKS
 from .files.cells import Cell, CellAddress, NumberedCells, Sheet, column_letter
-from .findings import MarkedCell, MarkedRows, Unused
+from .findings import Unused
 from .layouts import harmless
 from .layouts.constants import Constant, constants_in, is_same_value, labeled_in
 from .layouts.headings import LIMITS, MEANINGS, all_words, unit_in
-from .layouts.layout import BadHeadings, CurveTable
+from .layouts.layout import CurveTable
 from .options import Options, one_line, plain
 from .working.rows import SheetTable
 
@@ -27,7 +27,6 @@ _SAYS_NOTHING = harmless.NO_VALUE | {":", "="}
 _FORMS_NOTES = {blank.note for blank in BLANKS.values()}
 _LINE_LETTER = re.compile(r"\(?([1-4]?\d|[a-zA-Z])[.)]?")
 _FIGURE = re.compile(r"[-+−]?[\d.,]+ ?(.*)")
-_SHOWN_LINES, _SHOWN_TESTS, _SHOWN_COLUMNS = 60, 8, 40
 
 
 class Claim(NamedTuple):
@@ -263,41 +262,3 @@ def _line(line: NumberedCells, ledger: CellLedger, form: Container[str], options
     is_left_out = all(options.leaves_out(each, today=True) and plain(each) not in form for each in labels)
     constants = (each for each in constants_in([line], options) if ledger.on(each.cells[0]).reader != each.says.field)
     return Unused(f"row {number}", "", (text,), is_left_out or options.sets_aside(text), tuple(constants))
-
-
-def marked(title: str, lines: Sequence[NumberedCells], ledger: CellLedger) -> MarkedRows:
-    """A sheet's opening lines, each cell marked by its claim. Of a long table, only the first tests are shown."""
-    rows, tests = [], 0
-    # A list beside a line would change the column of the same name.
-    headings = {plain(claim.label) for claim in ledger.values() if claim.reader == TABLE}
-    for number, row in lines[:400]:
-        claims = [
-            ledger.get(cell.address if isinstance(cell, Cell) else (title, number, column))
-            for column, cell in enumerate(row[:_SHOWN_COLUMNS], 1)
-        ]
-        readers = {claim.reader for claim in claims if claim}
-        tests = tests + 1 if TEST in readers and TABLE not in readers else 0
-        if tests <= _SHOWN_TESTS:
-            labeled = (each for each in labeled_in(ledger.free(row)) if each.values)
-            labels = {each.cell: each.label for each in labeled if plain(each.label) not in headings}
-            rows.append((number, [_cell(*pair, labels) for pair in zip(row, claims, strict=False)]))
-    return rows[:_SHOWN_LINES]
-
-
-def marked_headings(refusal: BadHeadings) -> MarkedRows:
-    """A sheet that could not be read. Each of its likeliest headings can be given a meaning."""
-    ledger = CellLedger()
-    ledger.enter(Claim(TABLE, [heading], label=heading, meaning="not used") for heading in refusal.headings)
-    rows = marked("", refusal.lines, ledger)
-    return [(number, [cell if cell.label else MarkedCell(cell.text) for cell in cells]) for number, cells in rows]
-
-
-def _cell(text: str, claim: Claim | None, labels: dict[str, str]) -> MarkedCell:
-    if claim is None:
-        label = labels.get(text, "")
-        return MarkedCell(text, "unused" if text else "plain", label and "not used", label)
-    style = "unused" if claim.rest or claim.meaning == "not used" else "value" if claim.is_used else "plain"
-    if not claim.label or (text and text != claim.cells[0]):
-        return MarkedCell(text, style)
-    meaning = claim.meaning + (f"; not understood: {claim.rest:.60}" if claim.rest not in ("", claim.label) else "")
-    return MarkedCell(text or claim.label, "label" if style == "value" else style, meaning, claim.label)

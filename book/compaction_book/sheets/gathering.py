@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from .claims import CellLedger, curve_claims, leftover_claims, marked, table_claims, unread_on
+from .claims import CellLedger, curve_claims, leftover_claims, table_claims, unread_on
 from .deciding import decide
 from .files.cells import Sheet
 from .findings import MOST_IN_THE_HEAD, Finding, Findings, Unused
@@ -13,6 +13,7 @@ from .layouts.headings import MEANINGS
 from .layouts.layout import BadHeadings, Layout, UnknownHeadings
 from .layouts.series import series_in
 from .layouts.suggestions import offer, suggestions
+from .marking import marked
 from .options import one_line, plain
 from .working.grouping import grouped
 from .working.row_claims import by_column
@@ -55,14 +56,13 @@ def gather(
         for test in worked:
             decide(test, unread, [*options.doubts, *test.doubts])
     _note_what_the_head_omits(findings.entries)
-    shown = [title for title in found if sheets[title].lines]
     return replace(
         findings,
         unused=[*(each for own in lines.values() for each in own), *findings.unused],
         headings=list(dict.fromkeys(findings.headings)),
         noted=list(dict.fromkeys(findings.noted)),
         form=list(dict.fromkeys(findings.form)),
-        marked=lambda: {title: marked(title, sheets[title].lines, ledger) for title in shown},
+        marked=lambda: {title: marked(title, sheets[title].lines, ledger) for title in found if sheets[title].lines},
     )
 
 
