@@ -144,6 +144,19 @@ def test_twin_curves_are_pointed_out_and_joined():
     assert tab.save({"max_dry_density": "114", "reaches_back": "yes"} | WHY).statuses() == ["pass"] * 2
 
 
+def test_two_phones_zones_of_one_name_are_pointed_out_until_one_is_renamed():
+    zone = {"required_pct": "95", "dry_limit_pct": "2", "wet_limit_pct": "2", "basis": "finer"}
+    tab = on_site()
+    other = Tab(dict(tab.device)).press("new-zone").save(zone | {"zone_name": "core"})
+    tab.press("new-zone").save(zone | {"zone_name": "Core"})
+    tab.save(DENSE | {"zone": tab.option("zone", "Core")}).take(other.download("backup"))
+    told = [tab.text("message"), tab.text("twins"), tab.download("report")]
+    assert ["Two zones are called" in each for each in told] == [True] * 3
+    assert [name for name in tab.elements if name.startswith("join")] == []
+    tab.fill({"zone": tab.option("zone", "core")}).press("edit-zone").save({"zone_name": "Filter"} | WHY)
+    assert tab.text("twins") == ""
+
+
 def test_the_warning_and_the_button_both_say_that_a_joining_is_final():
     tab = opened("twin-curves.json")
     assert ("cannot undo" in tab.text("twins"), "cannot be undone" in join_button(tab).label) == (True, True)

@@ -398,9 +398,8 @@ class LogActions:
         for choice in history.choices:
             if keep_action(choice) == action:
                 self._add(editing.settling(self.log, history, choice, self.screen.values))
-                self._say(
-                    "The version that you chose now counts. The report still shows the other version.", "Your choice"
-                )
+                words = "The version that you chose now counts. The report still shows the other version."
+                self._say(words, "Your choice")
                 self._go_to(self.screen.job)
 
     def backup(self, job: str = "") -> str:

@@ -105,11 +105,9 @@ def _job_matters(log: Log, job: str, day: str | None, tests: Sequence[FieldStand
     for entry in (each.values for each in log.unfinished(job).values()):
         if "given up" not in entry or day in (None, entry.get("date")):
             typed = "; ".join(f"{LABELS[name]} {entry[name]}" for name in Readings.names() if name in entry)
-            ending = (
-                "Someone marked this entry as not a test." if "given up" in entry else "Correct and save this entry."
-            )
+            end = "Someone marked this entry as not a test." if "given up" in entry else "Correct and save this entry."
             title = f"An unfinished entry: {entry.get('location', '')}"
-            yield STATUSES["unjudged"].heading, Matter(title, [f"{typed}.", ending])
+            yield STATUSES["unjudged"].heading, Matter(title, [f"{typed}.", end])
     for words in [*map(archive_warning, backups.partly_restored(log, job)), *twin_warnings(log, job)]:
         yield "Warnings about this log", Matter("Warning", [words])
 

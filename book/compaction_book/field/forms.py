@@ -179,9 +179,7 @@ def read_box(box: Entry | Pick, typed: Mapping[str, str], unit: str = "", option
     if not text and box.name in (*_OPTIONAL, *optional):
         return ""
     if not text:
-        usual = (
-            "no option is chosen. Choose an option." if isinstance(box, Pick) else "the box is empty. Enter a value."
-        )
+        usual = "no option is chosen. Choose one." if isinstance(box, Pick) else "the box is empty. Enter a value."
         raise InputError(box.name, _IF_EMPTY.get(box.name, usual), "missing")
     if isinstance(box, Pick):
         return checks.choice(box.name, text, [each for each in box.options if each])

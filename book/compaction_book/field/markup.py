@@ -91,10 +91,9 @@ def saved_banner_html(standing: FieldStanding) -> str:
 def begun_html(day: str, typed: Values) -> str:
     """A warning that the test in the form was begun on an earlier day, with the figures that the night took out."""
     words = f"This test is not saved. You began it on {day}. If you made the test on that day, enter that date."
-    emptied = [
-        f"{forms.LABELS[name]} {typed[name]}" for name in CARRIED_FOR_A_DAY if name != "zone" and typed.get(name)
-    ]
-    more = f" The log emptied these boxes overnight: {'; '.join(emptied)}." if emptied else ""
+    names = [name for name in CARRIED_FOR_A_DAY if name != "zone" and typed.get(name)]
+    emptied = "; ".join(f"{forms.LABELS[name]} {typed[name]}" for name in names)
+    more = f" The log emptied these boxes overnight: {emptied}." if emptied else ""
     return note_html(words + more, "caution")
 
 

@@ -99,8 +99,9 @@ class FieldLog(LogActions, Panel):
             yield Button("answer", "Say whether the change applies to earlier tests")
         if is_new_test and (twins := twin_warnings(log, job)):
             curves = [setup_words(log.histories("curve", job)[key].heads[-1]) for key in log.twins(job)]
-            yield Html("twins", note_html(twins[0], "caution") + markup.list_html(curves))
-            yield Button(f"join:{log.twins(job)[1]}", "Join the two curves (this cannot be undone)")
+            yield Html("twins", note_html(" ".join(twins), "caution") + markup.list_html(curves))
+            for key in log.twins(job)[1:]:
+                yield Button(f"join:{key}", "Join the two curves (this cannot be undone)")
         if unconfirmed := [setup_words(each) for each in self.to_confirm()]:
             yield Html("unconfirmed", note_html(_FROM_A_CSV, "caution") + markup.list_html(unconfirmed))
             yield Button("confirm", "These values are right")

@@ -30,8 +30,8 @@ def report(reports: Sequence[JobReport], format: str, *, working: bool = False) 
     elif format == "csv":
         records: list[dict[str, Any]] = []
         for job in reports:  # A CSV has no place but a row for what is said of the whole job.
-            note: dict[str, Any] = {"id": job.name, "kind": "note"}
-            records += [*_records(job), *(note | {"cautions": [each]} for each in job.job_notes)]
+            records += _records(job)
+            records += [{"id": job.name, "kind": "note", "cautions": [each]} for each in job.job_notes]
         yield from csv_lines(records)
     elif format == "text":
         yield from (f"{printable(line)}\n" for job in reports for line in _text(job, working))

@@ -1,6 +1,7 @@
 """A test's standing and its history, in words. The screen, the report and the CSV all say the same."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..display.markup import doubt_words
@@ -31,6 +32,15 @@ STATUSES = {
     "waiting": StatusText("Waiting", "waiting for the oven", "Waiting for the oven"),
     "unjudged": StatusText("No verdict", "with no verdict", "No verdict"),
 }
+_TWIN_CURVES = (
+    "Two curves are called “{}”. A change to one curve does not apply to the tests on the other curve. If they are "
+    "different curves, give one curve a new name. If they are the same curve, join them in the field log. You cannot "
+    "undo the joining."
+)
+_TWIN_ZONES = (
+    "Two zones are called “{}”. A change to one zone does not apply to the tests in the other zone. Check the "
+    "specification of each zone. Then give one zone a new name."
+)
 
 
 def first_few(labels: Sequence[str]) -> str:
@@ -142,13 +152,10 @@ def archive_warning(note: Revision) -> str:
 
 
 def twin_warnings(log: Log, job: str) -> list[str]:
-    """What to say of two curves with one name, if the job has such a pair."""
-    return [
-        f"Two curves are called “{log.curves(job)[key].name}”. A change to one curve does not apply to the tests on "
-        "the other curve. If they are different curves, give one curve a new name. If they are the same curve, join "
-        "them in the field log. You cannot undo the joining."
-        for key in log.twins(job)[:1]
-    ]
+    """What to say of two curves with one name, and of two zones with one name."""
+    names = sorted((zone.name for zone in log.zones(job).values()), key=str.casefold)
+    found = [_TWIN_CURVES.format(log.curves(job)[key].name) for key in log.twins(job)[:1]]
+    return found + [_TWIN_ZONES.format(name) for name, other in pairwise(names) if name.casefold() == other.casefold()]
 
 
 def _change(parents: list[Version], version: Version) -> str:

@@ -84,9 +84,8 @@ def _is_verdict(verdict: Any) -> bool:
     if not isinstance(verdict, dict) or not isinstance(verdict.get("edition"), str):
         return False
     figure = verdict.get("compaction_pct")
-    return verdict.get("outcome") in OUTCOMES and (
-        figure is None or (type(figure) in (int, float) and 0 <= figure < 1e9)
-    )
+    is_possible = figure is None or (type(figure) in (int, float) and 0 <= figure < 1e9)
+    return is_possible and verdict.get("outcome") in OUTCOMES
 
 
 def _is_whole(entry: Any) -> bool:
