@@ -148,9 +148,8 @@ def _write(path: Path | None, pieces: Iterable[str]) -> None:
             sys.stdout.flush()
     except OSError as error:
         if path or not isinstance(error, BrokenPipeError):
-            raise InputError(
-                "output", f"can't write {path or 'the report'}: {error.strerror}. Check the folder and the free space."
-            ) from None
+            problem = f"can't write {path or 'the report'}: {error.strerror}. Check the folder and the free space."
+            raise InputError("output", problem) from None
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # The reader, `head` say, has seen enough.
 
 

@@ -16,9 +16,8 @@ FORMAT, VERSION = "compaction-sheet-profiles", 1
 def _profiles(stored: str | None) -> dict[str, str]:
     found = opened(stored, FORMAT, VERSION, "a store of profiles").get("profiles") if stored else {}
     if not isinstance(found, dict) or not all(isinstance(each, str) for each in found.values()):
-        raise InputError(
-            "stored", "the saved profiles are damaged. Open a profile file, or answer the questions again."
-        )
+        problem = "the saved profiles are damaged. Open a profile file, or answer the questions again."
+        raise InputError("stored", problem)
     return found
 
 

@@ -51,8 +51,8 @@ def note_about(summary: Constant, *, is_used: bool) -> str:
     """Tell the reader why a number is in doubt."""
     effect = "used the number, but asks you to confirm it" if is_used else "did not use it"
     return (
-        f"“{summary.label:.40}” ({summary.origin.lower()}) is {summary.text:.20}, which equals the smallest, largest "
-        f"or mean of the results. The number may be only a summary, so the program {effect}. "
+        f"“{summary.label:.40}” ({summary.origin.lower()}) is {summary.text:.20}, which matches the smallest, largest "
+        f"or mean result. The number may be only a summary, so the program {effect}. "
         "Check the specification. If the number is right, set the same value yourself, in the worksheet or with --set. "
         f'If the number is only a summary, leave its label out, in the worksheet or with --column "{summary.label}=".'
     )

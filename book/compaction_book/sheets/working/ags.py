@@ -152,9 +152,8 @@ def _peak(entry: Finding, summary: AgsRow, points: list[AgsRow], unit: str) -> N
     waters, densities = [], []
     for point in points:
         if point.whole and not point.cells.get("CMPT_DDEN", "").strip("0."):
-            entry.warn(
-                "placeholder", f"The dry density on line {point.line} is empty or 0, so that point was not used."
-            )
+            words = f"The dry density on line {point.line} is empty or 0, so that point was not used."
+            entry.warn("placeholder", words)
             continue
         place = f"Line {point.line}, column"
         waters.append(checks.water_content(f"{place} CMPT_MC", _number(point, "CMPT_MC")))
@@ -166,9 +165,8 @@ def _peak(entry: Finding, summary: AgsRow, points: list[AgsRow], unit: str) -> N
     written = summary.cells.get("CMPG_PDEN", "")
     gravity = _optional(entry, summary, "CMPG_PDEN", checks.gravity) if written.strip("#0. ") else None
     if gravity and written.startswith("#"):
-        entry.warn(
-            "assumed-gravity", f"The laboratory assumed the particle density ({gravity:g}), and did not measure it."
-        )
+        words = f"The laboratory assumed the particle density ({gravity:g}), and did not measure it."
+        entry.warn("assumed-gravity", words)
     peak = find_peak(entry, waters, densities, gravity, list)
     _note_whether_corrected(entry, peak)
     if not entry.more.get("reported_is_corrected"):

@@ -204,9 +204,8 @@ def hole_of(row: SheetRow) -> Hole | None:
     soil = row.metric("hole_soil_mass")
     last_weighing = next(filter(row.has, ("jar_after", "sand_poured", "sand_in_hole")), "hole_volume")
     if 0 < poured <= in_cone:
-        raise row.fault(
-            last_weighing, "the sand poured only fills the cone, and leaves no sand for the hole. Check the masses."
-        )
+        problem = "the sand poured only fills the cone, and leaves no sand for the hole. Check the masses."
+        raise row.fault(last_weighing, problem)
     with checks.renamed(soil_mass="hole_soil_mass", sand_poured=last_weighing):
         hole = sand_cone(
             sand_poured=poured, sand_in_cone=in_cone, sand_density=density, soil_mass=soil, mass_unit="kg", unit=unit
