@@ -15,11 +15,11 @@ from compaction.units import short
 
 from ...support.signs import sign_question
 from ..files.cells import Unusable
-from ..findings import Finding
+from ..findings import Finding, quoted
 from ..layouts.constants import NO_LIMIT
 from ..layouts.harmless import MARK, NO_VALUE
 from ..layouts.headings import MEANINGS, ROCK, WINDOW
-from ..options import plain
+from ..options import one_line, plain
 from .acceptance import note_verdict
 from .rows import SheetRow, SheetTable, once, percent_once
 
@@ -35,7 +35,8 @@ _ONE_CELL = "water_limit_pct"  # A whole moisture window: ±2, −2 to +1, or th
 _FIGURE = r"(\d{1,3}(?:\.\d{1,6})?)"
 _EITHER_SIDE = re.compile(rf"(?:±|\+/?-|-/\+)?{_FIGURE}")
 _RANGE = re.compile(rf"([-+]?){_FIGURE}(to|a|bis|/|\.\.+|…|~|;|-|(?=[-+]))([-+]?){_FIGURE}")
-_DECORATION = re.compile(r"\b(of |from )?(optimum|opt|omc|owc)\b\.?|\b(points?|pts?)\b|[%\s()]")
+# In "10 % of optimum" the "of" stays, and is refused: so large a figure may be a share of the optimum, and not points.
+_DECORATION = re.compile(r"\b((?<!\d\d% )(?<!\d\d % )of |from )?(optimum|opt|omc|owc)\b\.?|\b(points?|pts?)\b|[%()]")
 _ADVICE = "Write ±2 for 2 percentage points on each side of optimum, or -2 to +1 for 2 below and 1 above."
 
 
@@ -62,9 +63,8 @@ def specification_of(rows: Sequence[SheetRow]) -> dict[str, Any]:
     for row in rows if _ONE_CELL in rows[0].table.columns else ():
         for field, limit in zip(_SIDES, _window_in(row), strict=True):
             if limit is not None and specification[field] not in (None, limit):
-                raise row.fault(
-                    _ONE_CELL, "this moisture window differs from the test's dry or wet limit. Delete one of them."
-                )
+                problem = "this moisture window differs from the test's dry or wet limit. Delete one of them."
+                raise row.fault(_ONE_CELL, problem)
             specification[field] = specification[field] if limit is None else limit
     return specification
 
@@ -134,7 +134,8 @@ def _window_in(row: SheetRow) -> tuple[float | None, float | None]:
         raise row.fault(_ONE_CELL, written.problem)
     if written in NO_VALUE or written.lower() in NO_LIMIT:
         return None, None
-    text = _DECORATION.sub("", plain(MARK.sub("", written)).translate(str.maketrans("−–—,", "---.")))
+    text = _DECORATION.sub(" ", plain(MARK.sub("", written)).translate(str.maketrans("−–—,", "---.")))
+    text = re.sub(r"(?<!\d) | (?!\d)", "", one_line(text))  # Two figures never run together.
     if match := _EITHER_SIDE.fullmatch(text):
         heading = plain(row.table.labels[_ONE_CELL])
         if text[0].isdigit() and re.search("range|window", heading) and not re.search(r"±|\+/?-", heading):
@@ -142,7 +143,7 @@ def _window_in(row: SheetRow) -> tuple[float | None, float | None]:
         return float(match[1]), float(match[1])
     match = _RANGE.fullmatch(text)
     if not match:
-        raise row.fault(_ONE_CELL, f"“{written:.20}” is not a moisture window that the program can read. {_ADVICE}")
+        raise row.fault(_ONE_CELL, f"{quoted(written)} is not a moisture window that the program can read. {_ADVICE}")
     first_sign, first, _, second_sign, second = match.groups()
     low, high = sorted([float(first_sign + first), float(second_sign + second)])
     if first_sign or second_sign:
