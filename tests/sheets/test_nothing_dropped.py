@@ -27,7 +27,10 @@ Required compaction: 95 %,,,Allowed wet of optimum (%),2
 No.,Test,Location,Date,Method,Wet density (pcf),Dry density (pcf),Water content (%),MDD (pcf),OMC (%),Elevation (ft)
 1,A,East,May 1,T 99,130.5,116,12.5,120,12,301
 2,B,West,May 2,T 99,130.5,117,11.5,120,12,302
-3,C,Core,May 3,T 99,133.8,118,13.4,120,12,303"""
+3,C,Core,May 3,T 99,133.8,118,13.4,120,12,303""",
+    "windows": """Test,DD (pcf),w (%),MDD (pcf),OMC (%),Required (%),Water tolerance
+A,116,12.5,120,12,95,-2 to +1
+B,117,11.5,120,12,95,±1 % of optimum""",
 }
 TITLE = "Density report"
 # The names and particulars of these sheets, which are printed and not understood.
@@ -35,7 +38,7 @@ NAMES = {"A", "B", "C", "P-3", "Dam", "Weather: Fair", "East", "West", "Core", "
 NAMES |= {"301", "302", "303"}
 WORDS, FIGURES = (
     ["void", "zzkq", "under pavement", "不合格", "redo"],
-    ["98", "87.5", "min 98", "98%", "±3", "⅞", "98％"],
+    ["98", "87.5", "min 98", "98%", "±3", "⅞", "98％", "0"],
 )
 WAYS = ["{} {}", "{1} {0}", "{} ({})", "{} [%, {}]", "{} = {}", "{}, {}", "{}: {}"]
 
@@ -276,3 +279,37 @@ def test_a_specimen_that_is_merged_down_counts_once(seed):
 def test_a_merged_density_with_its_own_maximum_is_another_test():
     rows = rows_of("Test,DD (pcf),MDD (pcf),Required (%)\nA,116,120,95\nB,,125,95")
     assert outcomes(read(workbook(rows, change=lambda sheet: sheet.merge_cells("B2:B3")))) == ["PASS", "FAIL"]
+
+
+@pytest.mark.parametrize("layout", [each for each in SHEETS if each != "across"])
+def test_a_lone_figure_under_a_table_or_beside_it_is_harmless_only_as_a_rows_number(layout):
+    rows, wrong = rows_of(SHEETS[layout]), []
+    count, width = len(read(as_csv(rows)).entries), max(map(len, rows))
+    naming = {row.index(name) for row in rows for name in ("Test", "No.") if name in row}
+    for across in range(width):
+        found = outcomes(read(as_csv([*rows, [""] * across + ["98"]])))
+        is_another_test = len(found) > count
+        if "PASS" in found and across not in naming and not is_another_test:
+            wrong.append(across)
+    assert wrong == []
+
+
+@pytest.mark.parametrize(
+    ("numbers", "outcome"),
+    [([0], "PASS"), ([1, 2], "PASS"), ([41, 42, 43], "PASS"), ([98], "PASS?"), ([97, 98], "PASS?")],
+)
+def test_a_column_with_no_heading_must_plainly_count_the_rows(numbers, outcome):
+    rows = "".join(f"{number},T{number},116,120,95\n" for number in numbers)
+    assert outcomes(read(f",Test,DD (pcf),MDD (pcf),Required\n{rows}")) == [outcome] * len(numbers)
+
+
+@pytest.mark.parametrize(
+    ("window", "outcome"),
+    [
+        *((each, "PASS") for each in ("±2% of optimum", "± 2 % of OMC", "±10", "-2 to +10 from optimum")),
+        *((each, "No verdict") for each in ("±10% of optimum", "10 % of OMC", "-2 to +1 0", "-2 to +1 (0)")),
+    ],
+)
+def test_a_window_is_read_whole_or_not_at_all(window, outcome):
+    sheet = f"Test,DD (pcf),w (%),MDD (pcf),OMC (%),Required,Water tolerance\nA,112,13.9,116,12,95,{window}"
+    assert outcomes(read(sheet)) == [outcome]

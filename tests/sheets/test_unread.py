@@ -138,7 +138,7 @@ def test_what_a_compaction_test_does_nothing_with():
 @pytest.mark.parametrize(
     ("heading", "cells", "expected"),
     [
-        *((heading, ["7", "8."], True) for heading in ("No.", "", "Item", "Sl. No.")),
+        *((heading, ["7", "8.", "(9)"], True) for heading in ("No.", "", "Item", "Sl. No.")),
         ("Code", ["1", "(2)", "#3"], True),
         ("Code", ["1", "2"], False),
         ("Code", ["2", "3", "4"], False),

@@ -16,7 +16,7 @@ from .files.cells import Cell, CellAddress, NumberedCells, Sheet, column_letter
 from .findings import Unused
 from .layouts import harmless
 from .layouts.constants import Constant, constants_in, is_same_value, labeled_in
-from .layouts.headings import LIMITS, MEANINGS, all_words, unit_in
+from .layouts.headings import LIMITS, MEANINGS, NAMING, all_words, unit_in
 from .layouts.layout import CurveTable
 from .options import Options, one_line, plain
 from .working.rows import SheetTable
@@ -165,8 +165,10 @@ def _form_down(table: SheetTable, sheet: Sheet, ledger: CellLedger) -> Iterator[
     """Claim a spare row's number, and the headings and units where they stand again on a later page."""
     layout, tests = table.layout, {row.number for row in table.rows}
     for number, cells in (line for block in layout.blocks for line in block.rows if line[0] not in tests):
-        if len(filled := list(filter(None, cells[: layout.width]))) == 1 and harmless.row_number(filled[0]):
-            yield Claim(HARMLESS, filled, note=(f"Row {number}", f"only the number {filled[0]}"))
+        (index, cell), *others = [pair for pair in enumerate(cells[: layout.width]) if pair[1]] or [(0, "")]
+        numbers_rows = harmless.heads_row_numbers(heading) if (heading := layout.headings[index]) else index == 0
+        if (numbers_rows or layout.says[index].field in NAMING) and not others and harmless.row_number(cell):
+            yield Claim(HARMLESS, [cell], note=(f"Row {number}", f"only the number {cell}"))
     written = [plain(heading) for heading in layout.headings[: layout.width] if heading]
     for cells in (cells for number, cells in sheet.lines if number not in tests):
         filled = list(filter(None, cells))

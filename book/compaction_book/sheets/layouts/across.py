@@ -9,7 +9,7 @@ from ..options import Options
 from .columns import makes_a_table, read_headings
 from .constants import NO_LIMIT, RowBlock, constants_in, is_number, is_value, shared_out
 from .harmless import NO_VALUE, is_a_corner
-from .headings import MEASURED, PEAK, SPECIFICATION, Heading, fields_of, read_heading, unit_in
+from .headings import MEASURED, NAMING, PEAK, SPECIFICATION, Heading, fields_of, read_heading, unit_in
 from .layout import Layout, laid_out
 
 _LABEL_COLUMNS, _MOST_ROWS = 8, 2000
@@ -77,7 +77,7 @@ def _unit_of(cells: list[str], label: int, trials: list[int]) -> str:
 
 def _with_names(form: list[_Row], table: list[_Row], label: int, trials: list[int]) -> list[_Row]:
     """The table, with the row of words at its head as the tests' names, unless another row names them."""
-    if fields_of([heading for *_, heading in table]) & {"test", "sample", "point"}:
+    if fields_of([heading for *_, heading in table]) & set(NAMING):
         return table
     for number, cells, heading in reversed([row for row in form if row[0] < table[0][0]][-1:] + table[:1]):
         names = {cell_at(cells, index) for index in trials}
@@ -138,7 +138,7 @@ def _is_in_table(row: _Row, trials: list[int]) -> bool:
     # One value in a row of limits or rock contents may be that column's alone, so it is not spread over the rest.
     if heading.field in _OF_ONE_TEST and values:
         return True
-    if heading.field in ("test", "sample", "point") and len(values) == len(trials) > 2:
+    if heading.field in NAMING and len(values) == len(trials) > 2:
         return True
     if heading.is_a_number:  # Words beside one value are a remark on it.
         values = [cell for cell in values if cell in numbers or cell in NO_VALUE or read_heading(cell).field]

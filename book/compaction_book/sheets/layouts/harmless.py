@@ -101,10 +101,12 @@ def row_number(text: str) -> int | None:
 
 
 def only_numbers_the_rows(heading: str, cells: Sequence[str]) -> bool:
-    """Whether a column counts up by ones: under a heading such as "No.", or with none, or else from 1."""
+    """Whether a column counts up by ones: under a heading such as "No.", or else from 1, or else with no heading."""
     first = row_number(cells[0]) if cells else None
     if first is None or any(row_number(cell) != number for number, cell in enumerate(cells, first)):
         return False
+    if not heading:  # One or two larger numbers could be anything, such as a required 98.
+        return first <= 1 or len(cells) > 2
     return not read_heading(heading).unit and (heads_row_numbers(heading) or (first == 1 and len(cells) > 2))
 
 

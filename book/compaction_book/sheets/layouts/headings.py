@@ -43,7 +43,7 @@ def with_role(role: str) -> tuple[str, ...]:
 
 MEASURED = frozenset(with_role("measured"))
 TINS, MOLD, CONE, ROCK, RETAINED = map(with_role, ("tin", "mold", "cone", "rock", "retained"))
-PEAK, MAXIMUMS = with_role("peak"), with_role("maximum")
+NAMING, PEAK, MAXIMUMS = map(with_role, ("naming", "peak", "maximum"))
 SPECIFICATION, LIMITS, WINDOW = map(with_role, ("specification", "limit", "window"))
 
 LB_OR_KG = "lb or kg"
