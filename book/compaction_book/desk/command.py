@@ -12,6 +12,7 @@ from pathlib import Path
 from compaction.support.cautions import Caution
 from compaction.support.checks import InputError, renamed
 
+from ..display.tables import printable
 from ..field import reports as log_reports
 from ..field.backups import is_backup
 from ..field.sheet import is_export
@@ -19,7 +20,7 @@ from ..sheets.options import Options
 from ..sheets.profile import Profile, profile_of, read_profile, read_with_profile
 from ..sheets.reading import content_of
 from ..sheets.reporting.asking import advice
-from ..sheets.reporting.formats import FORMATS, MARKS, SUFFIXES, printable
+from ..sheets.reporting.formats import FORMATS, MARKS, SUFFIXES
 from ..support.files import write_whole
 from ..support.progress import counting
 from . import logs

@@ -9,8 +9,9 @@ from compaction import __version__
 
 from ..display import pages
 from ..display.markup import badge_html, heading_html, table_html
+from ..display.tables import aligned, csv_lines, pairs_html, printable
 from ..sheets.findings import Finding, pair_text
-from ..sheets.reporting.formats import SIGNATURES, aligned, csv_lines, entry_html, pairs_html, printable
+from ..sheets.reporting.formats import SIGNATURES, entry_html
 from ..sheets.working.acceptance import note_acceptance, note_figures
 from . import daily, forms, status_text
 from .daily import JobReport, Matter
@@ -30,8 +31,7 @@ def report(reports: Sequence[JobReport], format: str, *, working: bool = False) 
     elif format == "csv":
         records: list[dict[str, Any]] = []
         for job in reports:  # A CSV has no place but a row for what is said of the whole job.
-            records += _records(job)
-            records += [{"id": job.name, "kind": "note", "cautions": [each]} for each in job.job_notes]
+            records += [*_records(job), *({"id": job.name, "kind": "note", "cautions": [it]} for it in job.job_notes)]
         yield from csv_lines(records)
     elif format == "text":
         yield from (f"{printable(line)}\n" for job in reports for line in _text(job, working))

@@ -12,9 +12,9 @@ from compaction.support.results import Row
 from compaction.units import density_text, percent_text, short
 
 from ..display.chart import Chart
+from ..display.tables import Grid
 from .options import Options, one_line, plain
 
-Grid = Sequence[Sequence[str]]
 NOT_STATED = "not stated"
 MOST_VALUES, MOST_IN_THE_HEAD, _LONGEST = 12, 4, 1000
 

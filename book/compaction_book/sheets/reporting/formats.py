@@ -1,25 +1,19 @@
 """The findings as text, JSON, CSV or HTML, a piece at a time. All of a user's text in the HTML is escaped here."""
 
-import csv
-import io
 import json
-import textwrap
-import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
-from itertools import zip_longest
 from operator import call
 from typing import Any
 
 from compaction import __version__
-from compaction.support.results import Row
 
 from ...display import pages
 from ...display.control_chart import chart_of_verdicts
 from ...display.markup import badge_html, heading_html, note_html, steps_html, table_html
 from ...display.svg import svg
-from ...support.files import spreadsheet_text
-from ..findings import Detail, Finding, Findings, Grid
+from ...display.tables import aligned, csv_lines, grid_html, pairs_html, printable
+from ..findings import Detail, Finding, Findings
 from . import summary
 from .asking import advice, options_for
 
@@ -48,39 +42,12 @@ def _json(findings: Findings) -> Iterator[str]:
     yield "\n]}\n"
 
 
-def _cell(value: Any) -> Any:
-    if isinstance(value, float):
-        return f"{value:.6g}"
-    text = " ".join(value) if isinstance(value, list) else value
-    return spreadsheet_text(text) if isinstance(text, str) else text
-
-
 def _csv(findings: Findings) -> Iterator[str]:
     records = [_record(entry) for entry in findings.entries]
     if findings.unused:
         records[0]["unused"] = findings.unused_words()
     records[0]["head"] = summary.noted_words([*summary.head(findings), *findings.noted])
     return csv_lines(records)
-
-
-def csv_lines(records: Sequence[Mapping[str, Any]]) -> Iterator[str]:
-    """A table with a column for every key, and the cautions and the error last."""
-    last = ["cautions", "error"]
-    keys = dict.fromkeys(["id", "kind", *(name for record in records for name in record)])
-    names = [*(name for name in keys if name not in last), *last]
-    yield ",".join(names) + "\r\n"
-    for record in records:
-        line = io.StringIO()
-        # Quoted, a name with a semicolon or a tab in it stays in one cell in any spreadsheet.
-        csv.writer(line, quoting=csv.QUOTE_ALL).writerow([_cell(record.get(name)) for name in names])
-        yield line.getvalue()
-
-
-def printable(text: str) -> str:
-    """Text with nothing in it that a terminal would obey."""
-    if text.isprintable():
-        return text
-    return "".join(" " if unicodedata.category(each)[0] == "C" else each for each in text)
 
 
 def _text(findings: Findings) -> Iterator[str]:
@@ -103,27 +70,6 @@ def _text(findings: Findings) -> Iterator[str]:
         yield block("", entry.id, *(f"  {label}: {text}" for label, text in lines))
     yield block("", f"How {findings.name} was read, by compaction {__version__}", *findings.notes)
     yield block(*(f"  “{heading}”: {meaning}" for heading, meaning in findings.headings))
-
-
-def aligned(grid: Grid) -> list[str]:
-    """Columns of plain text, under headings that are wrapped to keep them narrow."""
-    headings = [textwrap.wrap(heading, 11) for heading in grid[0]]
-    rows = [*zip_longest(*headings, fillvalue=""), *grid[1:]]
-    widths = [min(40, max(map(len, column))) for column in zip(*rows, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-
-
-def grid_html(grid: Grid) -> str:
-    """A table whose first row is its headings; nothing, if it has no other."""
-    return table_html(grid[0], (map(escape, row) for row in grid[1:])) if len(grid) > 1 else ""
-
-
-def pairs_html(rows: Sequence[Row], style: str, value: str = "{}") -> str:
-    """A table of labels and texts. ``value`` is the HTML around each text."""
-    body = "".join(
-        f'<tr><th scope="row">{escape(label)}</th><td>{value.format(escape(text))}</td></tr>' for label, text in rows
-    )
-    return f'<table class="{style}">{body}</table>' if rows else ""
 
 
 def reading_html(findings: Findings) -> str:

@@ -9,8 +9,9 @@ from compaction.support.results import Row
 from compaction.units import DENSITY_UNITS, fixed, short
 
 from ...display.markup import verdict_word
+from ...display.tables import Grid
 from ...support.words import counted
-from ..findings import MOST_IN_THE_HEAD, NOT_STATED, Finding, Findings, Grid
+from ..findings import MOST_IN_THE_HEAD, NOT_STATED, Finding, Findings
 from ..options import listed
 from .asking import change_words
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from compaction.support.cautions import Caution
 from compaction.support.checks import InputError
 
+from ...display.tables import Grid
 from ..files.cells import UNSAVED, column_letter
-from ..findings import Finding, Grid, Unused
+from ..findings import Finding, Unused
 from ..layouts.harmless import NO_VALUE
 from ..layouts.headings import MEASURED, Named, unit_in
 from ..layouts.layout import Layout
