@@ -17,7 +17,7 @@ from .findings import Unused
 from .layouts import harmless
 from .layouts.constants import Constant, constants_in, is_same_value, labeled_in
 from .layouts.headings import LIMITS, MEANINGS, NAMING, all_words, unit_in
-from .layouts.layout import CurveTable
+from .layouts.layout import CurveTable, Layout
 from .options import Options, one_line, plain
 from .working.rows import SheetTable
 
@@ -143,14 +143,7 @@ def leftover_claims(
             yield claim._replace(cells=ledger.free(claim.cells))
     rows, left = dict(sheet.lines), list(ledger.left(sheet.lines))
     for constant in constants_in(left, options):
-        field, is_free = constant.field, bool(ledger.free(constant.cells[:1]))
-        having = [table for table in tables if is_free and field in table.columns]
-        columns, words = [table.columns[field] for table in having], all_words(constant.label)
-        if any(all(is_same_value(row.text(field), constant.text) for row in table.rows) for table in having):
-            yield from _constant_claims(constant)  # It only repeats each test's own cell.
-        elif field == "project" and any(each.row and all_words(each.heading) != words for each in columns):
-            # This is a project's number where its name was used, or its name where its number was.
-            yield from (each._replace(note=(constant.label, constant.text)) for each in _constant_claims(constant))
+        yield from _repeated_constant(constant, tables) if ledger.free(constant.cells[:1]) else ()
     for summary in (each for table in tables for each in table.layout.summaries):
         yield Claim(summary.field, ledger.free(summary.cells[:1]), summary.label, label=summary.label)
     for number, cells in ledger.left((number, rows[number]) for number, _ in left):
@@ -161,13 +154,27 @@ def leftover_claims(
             yield from _particular(cell, following, rows[number], options) if ledger.free([cell]) else ()
 
 
+def _repeated_constant(constant: Constant, tables: Sequence[SheetTable]) -> Iterator[Claim]:
+    """Claim a constant that only repeats each test's own cell, or that is a second name for the project."""
+    field, having = constant.field, [table for table in tables if constant.field in table.columns]
+    columns, words = [table.columns[field] for table in having], all_words(constant.label)
+    if any(all(is_same_value(row.text(field), constant.text) for row in table.rows) for table in having):
+        yield from _constant_claims(constant)
+    elif field == "project" and any(each.row and all_words(each.heading) != words for each in columns):
+        yield from (each._replace(note=(constant.label, constant.text)) for each in _constant_claims(constant))
+
+
+def _numbers_the_rows(layout: Layout, index: int) -> bool:
+    heading = layout.headings[index]
+    return layout.says[index].field in NAMING or (harmless.heads_row_numbers(heading) if heading else index == 0)
+
+
 def _form_down(table: SheetTable, sheet: Sheet, ledger: CellLedger) -> Iterator[Claim]:
     """Claim a spare row's number, and the headings and units where they stand again on a later page."""
     layout, tests = table.layout, {row.number for row in table.rows}
     for number, cells in (line for block in layout.blocks for line in block.rows if line[0] not in tests):
-        (index, cell), *others = [pair for pair in enumerate(cells[: layout.width]) if pair[1]] or [(0, "")]
-        numbers_rows = harmless.heads_row_numbers(heading) if (heading := layout.headings[index]) else index == 0
-        if (numbers_rows or layout.says[index].field in NAMING) and not others and harmless.row_number(cell):
+        places = [index for index, cell in enumerate(cells[: layout.width]) if cell]
+        if len(places) == 1 and _numbers_the_rows(layout, places[0]) and harmless.row_number(cell := cells[places[0]]):
             yield Claim(HARMLESS, [cell], note=(f"Row {number}", f"only the number {cell}"))
     written = [plain(heading) for heading in layout.headings[: layout.width] if heading]
     for cells in (cells for number, cells in sheet.lines if number not in tests):

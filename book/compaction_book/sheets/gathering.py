@@ -1,6 +1,6 @@
 """From a file's tables to its findings: work out each test, find all that is unread, and then decide each test."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
 
 from .claims import CellLedger, curve_claims, leftover_claims, table_claims, unread_on
@@ -10,11 +10,11 @@ from .findings import MOST_IN_THE_HEAD, Finding, Findings, Unused
 from .layouts import harmless
 from .layouts.columns import KIND_NAMES
 from .layouts.headings import MEANINGS
-from .layouts.layout import BadHeadings, Layout, UnknownHeadings
+from .layouts.layout import BadHeadings, CurveTable, Layout, UnknownHeadings
 from .layouts.series import series_in
 from .layouts.suggestions import offer, suggestions
 from .marking import marked
-from .options import one_line, plain
+from .options import Options, one_line, plain
 from .working.grouping import grouped
 from .working.row_claims import by_column
 from .working.rows import SheetTable
@@ -35,26 +35,11 @@ def gather(
         tests[title] = [test for table in own for test in _worked(findings, table, title, len(tables) > 1)]
     curves = {each.sheet: each for own in tables.values() for table in own if (each := table.layout.curves)}
 
-    ledger = CellLedger()
-    ledger.enter(claim for own in tables.values() for table in own for claim in table_claims(table, options))
-    for title, sheet in sheets.items():
-        noted = ledger.enter(curve_claims(curves[title], ledger, options)) if title in curves else []
-        if title in tables or title in curves:  # Nothing is harmless on a sheet that has no table of any kind.
-            noted += ledger.enter(leftover_claims(sheet, tables.get(title, []), ledger, options))
-        if title and not (harmless.is_a_default_tab(title) or harmless.rest_of_title(title)):
-            noted.append(("Tab", title))
-        findings.noted.extend(sorted(noted, key=lambda note: note[0] != "Title"))
-
+    ledger = _claimed(findings, sheets, tables, curves)
     form, lines = set(map(plain, findings.form)), dict[str, list[Unused]]()
     for title, sheet in sheets.items():
         lines[title] = [_on(title, each, len(sheets) > 1) for each in unread_on(title, sheet, ledger, form, options)]
-    # A line bears on the tests of its own sheet. On a sheet of curves, or one that judges nothing, it bears on all.
-    judging = {title for title in tests if any(each.entry.kind != "compaction" for each in tests[title])} - set(curves)
-    for title, worked in tests.items():
-        bearing = [title] * (title in judging) + [other for other in sheets if other not in judging]
-        unread = [each for other in bearing for each in lines[other] if not each.is_aside]
-        for test in worked:
-            decide(test, unread, [*options.doubts, *test.doubts])
+    _decide_each(tests, lines, curves.keys(), options)
     _note_what_the_head_omits(findings.entries)
     return replace(
         findings,
@@ -64,6 +49,34 @@ def gather(
         form=list(dict.fromkeys(findings.form)),
         marked=lambda: {title: marked(title, sheets[title].lines, ledger) for title in found if sheets[title].lines},
     )
+
+
+def _claimed(
+    findings: Findings, sheets: Mapping[str, Sheet], tables: dict[str, list[SheetTable]], curves: dict[str, CurveTable]
+) -> CellLedger:
+    """Let every reader claim its cells, and note the harmless ones in the findings."""
+    ledger, options = CellLedger(), findings.options
+    ledger.enter(claim for own in tables.values() for table in own for claim in table_claims(table, options))
+    for title, sheet in sheets.items():
+        noted = ledger.enter(curve_claims(curves[title], ledger, options)) if title in curves else []
+        if title in tables or title in curves:  # Nothing is harmless on a sheet that has no table of any kind.
+            noted += ledger.enter(leftover_claims(sheet, tables.get(title, []), ledger, options))
+        if title and not (harmless.is_a_default_tab(title) or harmless.rest_of_title(title)):
+            noted.append(("Tab", title))
+        findings.noted.extend(sorted(noted, key=lambda note: note[0] != "Title"))
+    return ledger
+
+
+def _decide_each(
+    tests: dict[str, list[WorkedTest]], lines: dict[str, list[Unused]], of_curves: Set[str], options: Options
+) -> None:
+    """A line bears on the tests of its own sheet. On a sheet of curves, or one that judges nothing, it bears on all."""
+    judging = {title for title in tests if any(each.entry.kind != "compaction" for each in tests[title])} - of_curves
+    for title, worked in tests.items():
+        bearing = [title] * (title in judging) + [other for other in lines if other not in judging]
+        unread = [each for other in bearing for each in lines[other] if not each.is_aside]
+        for test in worked:
+            decide(test, unread, [*options.doubts, *test.doubts])
 
 
 def _note_sheet_without_table(findings: Findings, title: str, sheet: Sheet, refusal: BadHeadings | None) -> None:
