@@ -36,13 +36,8 @@ def tables_across(lines: Sequence[NumberedCells], outside: set[str], options: Op
     tables = []
     for place, form in enumerate(forms):
         trials = _trials(form, label)
-        table = [row for row in form if _is_in_table(row, trials)]
-        if len(trials) > 1:  # Above the table's first full row, one value is a constant whatever its label.
-            while table and table[0][2].field in _OF_ONE_TEST and not any(map(_is_a_limit, table[0][1][trials[1] :])):
-                del table[0]
-        if not table:
+        if not (table := _table_in(form, label, trials)):
             return
-        table = _with_names(form, table, label, trials)
         tables.append((table, trials))
         for number, cells, _ in (row for row in form if row[0] not in {each[0] for each in table}):
             gaps[place + (number > table[-1][0])].append((number, cells))
@@ -57,6 +52,14 @@ def tables_across(lines: Sequence[NumberedCells], outside: set[str], options: Op
         cells, says = [row[label] for _, row, _ in table], [heading for *_, heading in table]
         layout = laid_out(cells, says, units, [RowBlock(turned, own)], where, options)
         yield replace(layout, label_column=label, label_rows=[row[0] for row in table])
+
+
+def _table_in(form: list[_Row], label: int, trials: list[int]) -> list[_Row]:
+    table = [row for row in form if _is_in_table(row, trials)]
+    if len(trials) > 1:  # Above the table's first full row, one value is a constant whatever its label.
+        while table and table[0][2].field in _OF_ONE_TEST and not any(map(_is_a_limit, table[0][1][trials[1] :])):
+            del table[0]
+    return table and _with_names(form, table, label, trials)
 
 
 def _is_a_limit(cell: str) -> bool:
@@ -138,10 +141,13 @@ def _is_in_table(row: _Row, trials: list[int]) -> bool:
     # One value in a row of limits or rock contents may be that column's alone, so it is not spread over the rest.
     if heading.field in _OF_ONE_TEST and values:
         return True
-    if heading.field in NAMING and len(values) == len(trials) > 2:
-        return True
+    names_each_trial = heading.field in NAMING and len(values) == len(trials) > 2
+    return names_each_trial or _has_several_values(heading, values, numbers, len(trials))
+
+
+def _has_several_values(heading: Heading, values: list[str], numbers: list[str], trials: int) -> bool:
     if heading.is_a_number:  # Words beside one value are a remark on it.
         values = [cell for cell in values if cell in numbers or cell in NO_VALUE or read_heading(cell).field]
     # A second label in the row makes it a line of the form's title.
     is_title = any(cell.endswith(":") or read_heading(cell).field for cell in values if cell not in numbers)
-    return len(values) > 1 and not is_title and (bool(heading.field) or len(numbers) > 1 or len(values) == len(trials))
+    return len(values) > 1 and not is_title and (bool(heading.field) or len(numbers) > 1 or len(values) == trials)

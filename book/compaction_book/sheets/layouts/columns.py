@@ -60,7 +60,20 @@ class Column:
 def read_headings(cells: Sequence[str], options: Options) -> list[Heading]:
     """What each says, in the light of the others and of what the user has said."""
     texts = [plain(cell) for cell in cells]
-    headings = [read_heading(cell) if cell else Heading(None, None) for cell in cells]
+    headings = _beside_the_others(texts, [read_heading(cell) if cell else Heading(None, None) for cell in cells])
+    headings = [cell.says if isinstance(cell, Named) else each for cell, each in zip(cells, headings, strict=True)]
+    renames = options.meanings
+    for place, text in enumerate(texts):
+        if text in renames:
+            renamed, own = read_heading(renames[text]), read_heading(cells[place])
+            unit, sieve_mm = renamed.unit or own.unit, renamed.sieve_mm or own.sieve_mm
+            headings[place] = replace(renamed, unit=unit, sieve_mm=sieve_mm, rest="")
+    fields = {each.field for each in headings}
+    return [replace(each, field=twin) if (twin := _twin(each.field, fields)) else each for each in headings]
+
+
+def _beside_the_others(texts: Sequence[str], headings: list[Heading]) -> list[Heading]:
+    """Settle the abbreviations that mean one thing only beside certain other headings."""
     if any(text in WORDINGS["other"]["counts"] for text in texts):
         headings = [Heading(None, None) if text == "mc" else each for text, each in zip(texts, headings, strict=True)]
     fields = {each.field for each in headings}
@@ -73,15 +86,7 @@ def read_headings(cells: Sequence[str], options: Options) -> list[Heading]:
             headings[place] = replace(each, field="water_per_volume")
         elif text[:2] in ("w1", "w2", "w3") and each.field in TINS and not fields.issuperset(TINS):
             headings[place] = Heading(None, None)
-    headings = [cell.says if isinstance(cell, Named) else each for cell, each in zip(cells, headings, strict=True)]
-    renames = options.meanings
-    for place, text in enumerate(texts):
-        if text in renames:
-            renamed, own = read_heading(renames[text]), read_heading(cells[place])
-            unit, sieve_mm = renamed.unit or own.unit, renamed.sieve_mm or own.sieve_mm
-            headings[place] = replace(renamed, unit=unit, sieve_mm=sieve_mm, rest="")
-    fields = {each.field for each in headings}
-    return [replace(each, field=twin) if (twin := _twin(each.field, fields)) else each for each in headings]
+    return headings
 
 
 def _twin(field: str | None, others: set[str | None]) -> str | None:

@@ -65,9 +65,8 @@ def _body(
         if runs and next(filter(None, row)).lower().rstrip(":") in _SUMMARIES and "basis" not in opening:
             gaps[-1].append(line)
             continue
-        above = runs[-1][-1][1] if runs and any(cell_at(row, index) for index in measured) else []
-        if above and all(cell_at(row, index) is cell_at(above, index) for index in places if cell_at(row, index)):
-            continue  # All its numbers are merged with those above, so it is the same specimen.
+        if runs and _is_merged_with(runs[-1][-1][1], row, places, measured):
+            continue
         # Nearly every row is plainly data, and needs no more looking at.
         if not (len(row) > final > first and row[first][:1].isdigit() and row[final][:1].isdigit()):
             if row == units or list(map(plain, filter(None, row))) == own:
@@ -85,6 +84,12 @@ def _body(
     return runs, gaps, None
 
 
+def _is_merged_with(above: Sequence[str], row: Sequence[str], places: Sequence[int], measured: Sequence[int]) -> bool:
+    """Whether all of a row's numbers are merged with those above, so that it is the same specimen."""
+    is_merged = all(cell_at(row, index) is cell_at(above, index) for index in places if cell_at(row, index))
+    return is_merged and any(cell_at(row, index) for index in measured)
+
+
 def _is_text(line: NumberedCells, places: Sequence[int], after_break: bool, options: Options) -> bool:
     """Whether a row is a constant, a result or a remark. A row of data with a bad cell must not pass for one."""
     row = line[1]
@@ -94,13 +99,15 @@ def _is_text(line: NumberedCells, places: Sequence[int], after_break: bool, opti
     constants = [each for each in constants_in([line], options) if len(numbers) < 2 or each.label in labels]
     if any(each.says.is_a_number or not numbers for each in constants):
         return True
+    has_words = any(sum(map(str.isalpha, cell)) > 3 for cell in cells)
+    is_a_remark = after_break and len(numbers) < 2 and (has_words or (not cells and any(":" in cell for cell in row)))
+    return is_a_remark or _is_label_or_footnote(row, len(places), after_break)
+
+
+def _is_label_or_footnote(row: Sequence[str], number_columns: int, after_break: bool) -> bool:
     label, *rest = filter(None, row)
     if len(rest) == 1 and is_value(rest[0]) and not is_number(label):
         is_marked = label.endswith(":") or bool(read_heading(label).unit)
-        if is_marked or (after_break and len(places) > 1 and sum(map(str.isalpha, label)) > 3):
-            return True
+        return is_marked or (after_break and number_columns > 1 and sum(map(str.isalpha, label)) > 3)
     is_footnote = label.endswith(":") or (len(rest) == 1 and after_break) or (not rest and len(label.split()) > 4)
-    if is_footnote and not any(map(is_value, row)):
-        return True
-    has_words = any(sum(map(str.isalpha, cell)) > 3 for cell in cells)
-    return after_break and len(numbers) < 2 and (has_words or (not cells and any(":" in cell for cell in row)))
+    return is_footnote and not any(map(is_value, row))
