@@ -39,14 +39,18 @@ def grouped(table: SheetTable) -> tuple[str, list[RowGroup]]:
         groups = [RowGroup(name or _UNNAMED, table.rows, [doubt])]
     for key in (key for key in _NAMING if key in table.columns):
         groups = [part for group in groups for part in _split(group, key)]
-    # A column that was not used may divide a test's rows as a name would.
+    _warn_of_unused_names(table, groups)
+    return kind, groups
+
+
+def _warn_of_unused_names(table: SheetTable, groups: Sequence[RowGroup]) -> None:
+    """Add a caution where a column that was not used divides a test's rows, as a name would."""
     for (index, heading), group in product(table.layout.unused().items(), groups):
         parts = _parts(group.rows, index)
         large = [name for name, rows in parts.items() if len(rows) >= 3]
         are_two_names = len(parts) == 2 and all(row.cells[index] for row in group.rows)
         if len(large) > 1 or (large and are_two_names and not any(map(is_number, parts))):
             group.cautions.append(_differing(group, heading, list(parts)))
-    return kind, groups
 
 
 def kind_of(table: SheetTable, tests: Sequence[Sequence[SheetRow]]) -> str:
@@ -57,10 +61,7 @@ def kind_of(table: SheetTable, tests: Sequence[Sequence[SheetRow]]) -> str:
     own = set(_own(table, *fields))
     is_judged = "required_pct" in fields or bool(given & set(MAXIMUMS))
     if all(len(rows) == 1 for rows in tests) and len(tests) > 1:
-        # Rows with names of their own may still be one test's trials 1, 2, 3.
-        rows = [row for (row,) in tests]
-        are_numbered = all((row.text("test") or row.text("sample")) == str(place) for place, row in enumerate(rows, 1))
-        are_trials = 3 <= len(rows) <= 12 and are_numbered and _grow_wetter(rows)
+        are_trials = _are_trials([row for (row,) in tests])
         return "field" if is_judged or own & {"location", "field_method", "max_dry_density"} or not are_trials else kind
     is_required = "required_pct" in fields and ("required_pct" not in given or fields & set(MAXIMUMS))
     is_a_log = (
@@ -69,6 +70,12 @@ def kind_of(table: SheetTable, tests: Sequence[Sequence[SheetRow]]) -> str:
         or (is_required and not all(len(rows) > 3 and _grow_wetter(rows) for rows in tests))
     )
     return "field" if is_a_log else kind
+
+
+def _are_trials(rows: Sequence[SheetRow]) -> bool:
+    """Whether rows with names of their own are still one test's trials 1, 2, 3."""
+    are_numbered = all((row.text("test") or row.text("sample")) == str(place) for place, row in enumerate(rows, 1))
+    return 3 <= len(rows) <= 12 and are_numbered and _grow_wetter(rows)
 
 
 def _grow_wetter(rows: Sequence[SheetRow]) -> bool:

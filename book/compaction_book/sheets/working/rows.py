@@ -46,15 +46,19 @@ class SheetTable:
         self.known: dict[tuple[str, str], float] = {}
         self.trials: dict[str, list[dict[str, Any]]] = {}  # What to try in the empty cells of a field's column.
         self.rows = self._rows()
+        self.decimal_mark, self.unit, self.fallback_unit = self._decimal_mark(), unit or self._own_unit(), unit
+
+    def _decimal_mark(self) -> str | None:
         numeric = [self.places[key] for key, measure in self.measures.items() if measure != "text"]
         cells = {row.cells[index] for row in self.rows for index in numeric}
         marks = [mark for mark, pattern in _DECIMAL.items() if any(map(pattern.fullmatch, cells))]
-        self.decimal_mark = marks[0] if len(marks) == 1 else None
+        return marks[0] if len(marks) == 1 else None
+
+    def _own_unit(self) -> str:
         own = [self.columns[key].unit for key, measure in self.measures.items() if measure == "density"]
         own += [read_unit(row.text("unit")) for row in self.rows[:50]]
         is_us = any(column.unit in ("ft3", "lb") for column in self.columns.values() if column.field.startswith("mold"))
-        self.unit = unit or next((each for each in own if each in DENSITY_UNITS), None) or ("pcf" if is_us else "kg/m3")
-        self.fallback_unit = unit
+        return next((each for each in own if each in DENSITY_UNITS), None) or ("pcf" if is_us else "kg/m3")
 
     def _rows(self) -> list["SheetRow"]:
         layout, rows = self.layout, []
