@@ -36,9 +36,12 @@ def margins_of(archive: zipfile.ZipFile, path: str, sheet: Element) -> list[Marg
 def _attached(archive: zipfile.ZipFile, path: str) -> list[Link]:
     """All that a sheet links to, and all that its drawings and charts link to in turn."""
     found = list(dict.fromkeys(links(archive, path).values()))
+    seen = set(found)
     for kind, target in found:
         if kind in (*_DRAWINGS, "vmlDrawing"):
-            found += [each for each in dict.fromkeys(links(archive, target).values()) if each not in found]
+            more = [each for each in dict.fromkeys(links(archive, target).values()) if each not in seen]
+            seen.update(more)
+            found += more
     return found
 
 
