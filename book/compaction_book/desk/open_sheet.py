@@ -47,7 +47,7 @@ class OpenSheet:
 
     def __init__(self, name: str, data: bytes, with_settings: Callable[[Options], Options]) -> None:
         self._name, self._data, self._with_settings = name, data, with_settings
-        self.answers, self.error, self._form = Options(), "", list[str]()
+        self.answers, self.error = Options(), ""
         self._project = ""  # As the sheet named it when it could last be read.
         self.own: Profile | None = None
         self._others: Sequence[Profile] = ()
@@ -56,6 +56,10 @@ class OpenSheet:
         self.offers: Mapping[str, str] = {}
         self.notes: Sequence[str] = ()  # About the profile that the answers came from.
         self._known = Profile()  # The answers as this tab last took them from the store, or gave them to it.
+
+    @property
+    def _form(self) -> Sequence[str]:
+        return self.findings.form if self.findings else []
 
     def confirmation(self) -> Iterator[Element]:
         """The question about the values that wait for a tap."""
@@ -75,7 +79,7 @@ class OpenSheet:
         yield Html("after-values", "")
 
     def _read(self, answers: Options) -> None:
-        self.answers, self.findings, self.error, self.offers, self._form = answers, None, "", {}, []
+        self.answers, self.findings, self.error, self.offers = answers, None, "", {}
         options = replace(self._with_settings(answers), doubts=[_DOUBT] if self.own or self._others else [])
         try:
             self.findings = read_with_answers(self._data, self._name, options)
@@ -85,7 +89,7 @@ class OpenSheet:
                 self.sheets, self.offers = {"": marked_headings(error)}, error.offers
         else:
             self.sheets, self.offers = self.findings.marked(), self.findings.offers
-            self._project, self._form = project_of(self.findings), self.findings.form
+            self._project = project_of(self.findings)
 
     def start(self, stored: str | None) -> None:
         """Read the file. What was said of another file is used only if that had the very same headings."""

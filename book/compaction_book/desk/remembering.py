@@ -1,7 +1,7 @@
 """The profiles that the worksheet remembers, one for each form and project, in the browser's storage or in a file."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -50,13 +50,16 @@ def updated(profiles: Sequence[Profile], before: Profile, after: Profile) -> lis
 def _with_changes(*versions: Profile) -> Profile:
     """From the stored profile, and a tab's before and after: the stored one, with only what that tab has changed."""
     parts: dict[str, Any] = {}
-    for part in ("settings", "values", "meanings", "aside_lines", "aside_cells"):
-        answers, is_a_list = [getattr(each, part) for each in versions], part.startswith("aside")
-        stored, before, after = (dict.fromkeys(each, "") for each in answers) if is_a_list else answers
-        kept = {name: text for name, text in stored.items() if name in after or name not in before}
-        kept |= {name: text for name, text in after.items() if before.get(name) != text}
-        parts[part] = list(kept) if is_a_list else kept
+    for name in ("settings", "values", "meanings"):
+        parts[name] = _changed(*(getattr(each, name) for each in versions))
+    for name in ("aside_lines", "aside_cells"):
+        parts[name] = list(_changed(*(dict.fromkeys(getattr(each, name), "") for each in versions)))
     return Profile(versions[-1].headings, **parts)
+
+
+def _changed(stored: Mapping[str, str], before: Mapping[str, str], after: Mapping[str, str]) -> dict[str, str]:
+    kept = {name: text for name, text in stored.items() if name in after or name not in before}
+    return kept | {name: text for name, text in after.items() if before.get(name) != text}
 
 
 def merged(stored: str | None, added: str) -> str:
