@@ -1,8 +1,6 @@
 """The ``compaction`` command."""
 
 import argparse
-import atexit
-import gc
 import sys
 from collections.abc import Sequence
 from datetime import date
@@ -27,7 +25,6 @@ from .support.typed import read_unit
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    atexit.register(gc.freeze)  # Python's last search for garbage would take a tenth of a long report's time.
     parser = argparse.ArgumentParser(prog="compaction", description="Compaction of Gravelly Soils: the workbook.")
     parser.add_argument("--version", action="version", version=f"compaction {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)

@@ -1,5 +1,6 @@
 """``compaction report``."""
 
+import atexit
 import gc
 import os
 import re
@@ -39,6 +40,7 @@ def ticker() -> Callable[[str, int, int], None]:
 def report(asked: Namespace) -> int:
     """Report on a sheet, or on field logs. Returns 0; 1 if some test has an error; or 2 if there is no report."""
     gc.set_threshold(100_000)  # All that is read is kept to the end, so collecting often only costs time.
+    atexit.register(gc.freeze)  # Python's last search for garbage would take a tenth of a long report's time.
     progress = ticker()
     try:
         asked.format = _format(asked.format, asked.output)
